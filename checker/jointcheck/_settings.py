@@ -1,0 +1,152 @@
+"""The settings, as ``jointcheck.toml`` holds them."""
+
+import codecs
+import difflib
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
+
+from ._errors import InputError
+from ._files import read_text
+from ._grades import find_bolt, find_steel
+from ._record import Record
+from .units import Force, Length, Moment, Quantity, Stress, dimensions_of, parse_unit, quantity
+
+FILE_NAME = "jointcheck.toml"
+
+
+def _positive(value: Quantity) -> Quantity:
+    if not value.m > 0:
+        raise ValueError("must be greater than zero")
+    return value
+
+
+def _not_negative(value: Quantity) -> Quantity:
+    if value.m < 0:
+        raise ValueError("must not be negative")
+    return value
+
+
+def _bolt_grade(name: object) -> str:
+    if not find_bolt(str(name)):
+        raise ValueError(f"'{name}' is not a known bolt grade; use such as A325, A490, 8.8, 10.9 or F10T")
+    return str(name)
+
+
+def _length_unit(name: str) -> str:
+    if dimensions_of(parse_unit(name))[1] != (0, 1):
+        raise ValueError(f"'{name}' is not a unit of length")
+    return name
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise ValueError(f"'{name}' is not a known encoding; use such as cp949, cp1252 or shift_jis") from None
+    return codecs.lookup(name).name
+
+
+Positive = AfterValidator(_positive)
+NotNegative = AfterValidator(_not_negative)
+Encoding = Annotated[str, AfterValidator(_encoding)]
+
+
+class Assume(Record):
+    """Used only where the model gives nothing usable, and listed with each result that rests on it."""
+
+    bolt_grade: Annotated[str, BeforeValidator(_bolt_grade)] | None = None
+    steel_grade: str | None = None
+    weld_leg: Annotated[Length, Positive] | None = None
+    filler_strength: Annotated[Stress, Positive] | None = None
+    site_welds: bool = False
+    threads: Literal["included", "excluded"] = "included"
+    slip_critical: bool = False
+    slip_coefficient: Annotated[float, Field(gt=0, le=0.7)] | None = None
+    sheared_edges: bool = False
+
+
+class Methods(Record):
+    """Choices that the design code leaves to the engineer. ``None`` is the code's own."""
+
+    bolt_group: Literal["icr", "elastic"] | None = None
+    weld_group: Literal["icr", "elastic"] | None = None
+    tearout: Literal["straight", "sloped"] = "straight"
+    hole_deformation: bool = True
+    hole_allowance: Annotated[Length, NotNegative] | None = None
+    beam_underrun: Annotated[Length, NotNegative] | None = None
+    reduced_edge_distance: bool = False
+    research: bool = False
+
+
+class ModelOptions(Record):
+    length_unit: Annotated[str, AfterValidator(_length_unit)] | None = None
+    encoding: Encoding | None = None
+
+
+class ForceOptions(Record):
+    encoding: Encoding | None = None
+    negligible_force: Annotated[Force, NotNegative] = quantity(0, (1, 0))
+    negligible_moment: Annotated[Moment, NotNegative] = quantity(0, (1, 1))
+
+
+class Strengths(Record):
+    Fy: Annotated[Stress, Positive]
+    Fu: Annotated[Stress, Positive]
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.Fy.m > self.Fu.m:
+            raise ValueError(f"Fy ({self.Fy.m:g} MPa) is above Fu ({self.Fu.m:g} MPa)")
+        return self
+
+
+class Settings(Record):
+    """Everything that ``jointcheck.toml`` can say. Each table may be given as a dict."""
+
+    code: str | None = None
+    assume: Assume = Assume()
+    methods: Methods = Methods()
+    model: ModelOptions = ModelOptions()
+    forces: ForceOptions = ForceOptions()
+    steel: dict[str, Strengths] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _known_steel(self) -> Self:
+        grade = self.assume.steel_grade
+        if grade is not None and grade not in self.steel and not find_steel(grade):
+            raise ValueError(
+                f"assume.steel_grade: '{grade}' is not a known grade; use such as A992, S355 or SM355, "
+                f'or give its Fy and Fu under [steel."{grade}"]'
+            )
+        return self
+
+
+def load_settings(path: Path) -> Settings:
+    try:
+        table = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: {error}. Correct the TOML there; text needs straight quotes.") from None
+    return settings_from(table, str(path))
+
+
+def settings_from(table: dict[str, Any], origin: str) -> Settings:
+    try:
+        return Settings.model_validate(table)
+    except ValidationError as error:
+        raise InputError("\n".join(f"{origin}: {_explained(dict(e))}" for e in error.errors())) from None
+
+
+def _explained(error: dict[str, Any]) -> str:
+    *tables, key = error["loc"] or ("",)
+    place = ".".join(map(str, error["loc"]))
+    if error["type"] != "extra_forbidden":
+        return f"{place}: {error['msg'].removeprefix('Value error, ')}.".removeprefix(": ")
+    owner: Any = (
+        Strengths if len(tables) > 1 else Settings.model_fields[tables[0]].annotation if tables else Settings
+    )
+    close = difflib.get_close_matches(key, owner.model_fields, 1)
+    remedy = f"Did you mean '{close[0]}'?" if close else f"The keys here are {', '.join(owner.model_fields)}."
+    return f"{place} is not a setting. {remedy}"
