@@ -1,0 +1,1 @@
+"""Solids and the questions asked of them, on floats in mm."""

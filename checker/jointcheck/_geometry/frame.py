@@ -1,0 +1,82 @@
+"""Right-angled coordinate systems."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+UP = np.array([0.0, 0.0, 1.0])
+
+
+def unit(vector: ArrayLike) -> Array:
+    array = np.asarray(vector, dtype=float)
+    length = float(array @ array) ** 0.5
+    if not length > 1e-12:
+        raise ValueError("a direction has no length")
+    result: Array = array / length
+    return result
+
+
+def cross(a: Array, b: Array) -> Array:
+    # numpy.cross is twenty times slower on single vectors.
+    (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
+    return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+
+
+def perpendicular(axis: Array, toward: Array) -> Array:
+    """The unit vector at right angles to an axis that lies nearest to another."""
+    rest = toward - axis * (axis @ toward)
+    if rest @ rest < 1e-10:
+        return perpendicular(axis, np.eye(3)[np.argmin(np.abs(axis))])
+    return unit(rest)
+
+
+def transform(matrix: Array, points: Array) -> Array:
+    result: Array = points @ matrix[:3, :3].T + matrix[:3, 3]
+    return result
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """An origin and three unit axes, in world millimetres. Outlines are drawn in its x-y plane."""
+
+    origin: Array
+    x: Array
+    y: Array
+    z: Array
+
+    @classmethod
+    def facing(cls, origin: Array, z: Array, x: Array) -> "Frame":
+        """The right-handed frame with this normal, and its x as near as can be to the one given."""
+        x = perpendicular(z, x)
+        return cls(origin, x, cross(z, x), z)
+
+    @cached_property
+    def axes(self) -> Array:
+        return np.array([self.x, self.y, self.z])
+
+    @cached_property
+    def view(self) -> Array:
+        """The matrix that takes world coordinates to this frame's."""
+        matrix = np.eye(4)
+        matrix[:3, :3] = self.axes
+        matrix[:3, 3] = -self.axes @ self.origin
+        return matrix
+
+    def local(self, points: ArrayLike) -> Array:
+        result: Array = (np.asarray(points) - self.origin) @ self.axes.T
+        return result
+
+    def world(self, x: float, y: float, z: float = 0.0) -> Array:
+        point: Array = self.origin + x * self.x + y * self.y + z * self.z
+        return point
+
+    def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> "Frame":
+        return Frame(self.world(x, y, z), self.x, self.y, self.z)
+
+    def through(self, point: Array) -> "Frame":
+        """This frame moved along its normal until its plane holds the point."""
+        return self.shifted(z=float((point - self.origin) @ self.z))

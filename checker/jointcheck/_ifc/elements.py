@@ -1,0 +1,142 @@
+"""An element's words, properties and material, in the model's units."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import ifcopenshell
+import ifcopenshell.util.unit
+import numpy as np
+
+from .._exporter import Element, PropertyValue
+from .._geometry.frame import Array
+from ..units import mm, quantity
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str = ""
+    category: str = ""
+    Fy: float | None = None
+    Fu: float | None = None
+
+
+def _unit_size(unit: Any) -> float:
+    """A unit in SI base units."""
+    if unit.is_a("IfcDerivedUnit"):
+        return math.prod(_unit_size(factor.Unit) ** factor.Exponent for factor in unit.Elements)
+    if unit.is_a("IfcConversionBasedUnit"):
+        factor = unit.ConversionFactor
+        return float(factor.ValueComponent.wrappedValue) * _unit_size(factor.UnitComponent)
+    prefix = float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix))
+    return prefix**2 if unit.Name == "SQUARE_METRE" else prefix
+
+
+def declared_unit(file: ifcopenshell.file, kind: str) -> float | None:
+    projects: Any = file.by_type("IfcProject")
+    units = projects[0].UnitsInContext.Units if projects and projects[0].UnitsInContext else ()
+    return next((_unit_size(unit) for unit in units if getattr(unit, "UnitType", None) == kind), None)
+
+
+class Elements:
+    def __init__(self, file: ifcopenshell.file, millimetres: float) -> None:
+        self._file = file
+        self._millimetres = millimetres
+        self._pascals = declared_unit(file, "PRESSUREUNIT") or 1.0
+        self._types = self._related("IfcRelDefinesByType", "RelatingType")
+        self._materials = self._related("IfcRelAssociatesMaterial", "RelatingMaterial")
+        self._wholes = self._related("IfcRelAggregates", "RelatingObject")
+        self._read_materials: dict[int, Material] = {}
+
+    def _related(self, relation: str, attribute: str) -> dict[int, Any]:
+        pairs = ((getattr(r, attribute), r.RelatedObjects or ()) for r in self._file.by_type(relation))
+        return {item.id(): value for value, items in pairs if value is not None for item in items}
+
+    def element(self, product: Any, placement: Array) -> Element:
+        kind = self._types.get(product.id())
+        predefined = getattr(product, "PredefinedType", None) or getattr(kind, "PredefinedType", None)
+        axes = placement[:3, :3].T
+        return Element(
+            id=product.GlobalId or f"#{product.id()}",
+            ifc_class=product.is_a(),
+            name=product.Name or "",
+            description=product.Description or "",
+            object_type=product.ObjectType or "",
+            predefined_type=predefined or "",
+            type_name=(kind and kind.Name) or "",
+            tag=product.Tag or "",
+            material=self.material(product).name,
+            axes=axes / np.linalg.norm(axes, axis=1)[:, None],
+            _millimetres=self._millimetres,
+            _read_properties=partial(self._properties, product, kind),
+        )
+
+    def assembly(self, product: Any) -> str | None:
+        whole = self._wholes.get(product.id())
+        return whole.GlobalId if whole is not None and whole.is_a("IfcElement") else None
+
+    def material(self, product: Any) -> Material:
+        kind = self._types.get(product.id())
+        source = self._materials.get(product.id()) or (kind and self._materials.get(kind.id()))
+        if not source:
+            return Material()
+        if source.id() not in self._read_materials:
+            self._read_materials[source.id()] = self._material(_first_material(source))
+        return self._read_materials[source.id()]
+
+    def _material(self, material: Any) -> Material:
+        if material is None:
+            return Material()
+        values: dict[str, Any] = {}
+        for owner in self._file.get_inverse(material):
+            if owner.is_a("IfcMaterialProperties"):
+                values |= self._values(
+                    getattr(owner, "Properties", None) or getattr(owner, "ExtendedProperties", ())
+                )
+                for name in ("YieldStress", "UltimateStress"):
+                    if stress := getattr(owner, name, None):
+                        values[name] = quantity(stress * self._pascals / 1e6, (1, -2))
+        # A value outside any steel's range is in some other unit than the file declares, or a blank's zero.
+        stresses = (getattr(values.get(name), "m", 0) for name in ("YieldStress", "UltimateStress"))
+        Fy, Fu = (float(stress) if 100 <= stress <= 2000 else None for stress in stresses)
+        return Material(material.Name or "", getattr(material, "Category", None) or "", Fy, Fu)
+
+    def _properties(self, product: Any, kind: Any) -> dict[str, dict[str, PropertyValue]]:
+        relations = (r for r in product.IsDefinedBy if r.is_a("IfcRelDefinesByProperties"))
+        sets = [r.RelatingPropertyDefinition for r in relations] + list((kind and kind.HasPropertySets) or ())
+        result: dict[str, dict[str, PropertyValue]] = {}
+        for found in sets:
+            if getattr(found, "HasProperties", None) and not (found.Name or "").startswith("JointCheck_"):
+                result[found.Name] = self._values(found.HasProperties) | result.get(found.Name, {})
+        return result
+
+    def _values(self, properties: Any) -> dict[str, PropertyValue]:
+        values: dict[str, PropertyValue] = {}
+        for single in properties or ():
+            if not single.is_a("IfcPropertySingleValue") or single.NominalValue is None:
+                continue
+            measure, value = single.NominalValue.is_a(), single.NominalValue.wrappedValue
+            if isinstance(value, str | bool):
+                values[single.Name] = value
+            elif not isinstance(value, int | float):
+                continue
+            elif measure.endswith("LengthMeasure"):
+                values[single.Name] = mm(
+                    value * (_unit_size(single.Unit) * 1e3 if single.Unit else self._millimetres)
+                )
+            elif measure == "IfcPressureMeasure":
+                pascals = _unit_size(single.Unit) if single.Unit else self._pascals
+                values[single.Name] = quantity(value * pascals / 1e6, (1, -2))
+            else:
+                values[single.Name] = float(value)
+        return values
+
+
+def _first_material(source: Any) -> Any:
+    for holder in ("ForLayerSet", "ForProfileSet"):
+        source = getattr(source, holder, source)
+    for collection in ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"):
+        if hasattr(source, collection):
+            source = next(iter(getattr(source, collection) or ()), None)
+    return getattr(source, "Material", source)

@@ -1,0 +1,103 @@
+"""The neutral reading of bolts and welds, which an exporter plugin's facts refine."""
+
+import math
+import re
+from typing import TypeVar
+
+from .._errors import Gap
+from .._exporter import BoltFacts, Element, WeldFacts, weld_kind
+from .._geometry.shank import Shank
+from .._grades import bolt_condition, find_bolt
+from .._model import Hole, LooseBolt
+from .._settings import Assume
+from ..units import mm
+
+Facts = TypeVar("Facts", BoltFacts, WeldFacts)
+
+_BOLT = re.compile(
+    r"^\W*(\w*bolt|\w*bout|\w*schraube|boulon|perno|parafuso|болт|\w*볼트)(?![a-zа-я])", re.IGNORECASE
+)
+_NOT_BOLTS = (
+    (re.compile(r"\bstuds?\b|shearconnector|kopfbolzen|deuvel|스터드", re.IGNORECASE), "a shear stud"),
+    (re.compile(r"anchor|anker|анкер|앵커|holding.down", re.IGNORECASE), "an anchor; anchorage is not checked"),
+    (re.compile(r"^\W*(nuts?|washers?|moer|mutter|ring)(?![a-z])", re.IGNORECASE), "a nut or washer"),
+    (re.compile(r"\b(nail|nailplate|rivet|staple|dowel)\b", re.IGNORECASE), "not a bolt"),
+)
+
+
+def named_as_bolt(element: Element) -> bool:
+    return bool(_BOLT.search(element.name))
+
+
+def refined(neutral: Facts, own: Facts) -> Facts:
+    return neutral.model_copy(update={name: value for name, value in own if value is not None})
+
+
+def _texts(element: Element) -> list[str]:
+    words = [element.material, element.name, element.type_name, element.object_type, element.description]
+    stated = [
+        str(value)
+        for values in element.properties.values()
+        for name, value in values.items()
+        if re.search(r"grade|class|standard|quality|material", name, re.IGNORECASE)
+        and not re.search(r"nut|washer", name, re.IGNORECASE)
+    ]
+    return words + stated
+
+
+def bolt_facts(element: Element, nominal_diameter: float | None) -> BoltFacts:
+    words = (element.name, element.predefined_type, element.object_type, element.type_name)
+    texts = _texts(element)
+    size = re.search(r"(?<![A-Za-z])[MМ] ?(\d{1,2})(?![\d.])", " ".join(texts[1:5]))
+    diameter = mm(nominal_diameter) if nominal_diameter else element.length("NominalDiameter")
+    return BoltFacts(
+        not_a_bolt=next((why for pattern, why in _NOT_BOLTS if any(map(pattern.search, words))), None),
+        grade=next((text for text in texts if find_bolt(text)), None),
+        diameter=diameter if diameter is not None or not size else mm(int(size[1])),
+    )
+
+
+def bolt(element: Element, facts: BoltFacts, shank: Shank, assume: Assume) -> LooseBolt:
+    assert shank.diameter is not None
+    assumptions = []
+    grade = find_bolt(facts.grade or "")
+    conditions = {bolt_condition(text) for text in (facts.grade or "", *_texts(element))}
+    if grade is None and assume.bolt_grade:
+        grade, conditions = find_bolt(assume.bolt_grade), {bolt_condition(assume.bolt_grade)}
+        assumptions.append(f"bolt grade {assume.bolt_grade} is assumed")
+    excluded = "N" not in conditions and ("X" in conditions or assume.threads == "excluded")
+    if not conditions & {"N", "X"}:
+        assumptions.append(f"bolt threads are taken as {'outside' if excluded else 'in'} the shear plane")
+    slip_critical = "SC" in conditions or (assume.slip_critical and not conditions & {"N", "X"})
+    if not any(conditions):
+        assumptions.append(f"bolts are taken as {'slip-critical' if slip_critical else 'bearing-type'}")
+    if facts.diameter is None:
+        assumptions.append(f"the bolt size, {shank.diameter:g} mm, is measured from its shank")
+    hole = None
+    if facts.hole is not None and facts.hole.m > shank.diameter:
+        extension = 0 if facts.slot_extension is None else facts.slot_extension.m
+        hole = Hole(facts.hole, mm(facts.hole.m + extension), facts.slot_direction)
+    return LooseBolt(
+        element,
+        mm(shank.diameter),
+        grade or Gap("the bolts have no known grade", "[assume] bolt_grade"),
+        excluded,
+        slip_critical,
+        tuple(assumptions),
+        shank,
+        hole,
+    )
+
+
+def weld_facts(element: Element) -> WeldFacts:
+    leg = element.length("z", "WeldLegLength")
+    if leg is None and (throat := element.length("a", "NominalThroatThickness")) is not None:
+        leg = mm(throat.m * math.sqrt(2))
+    named = weld_kind(element.name)
+    return WeldFacts(
+        kind=weld_kind(element.text("Type1")) or (named if named != "other" else None),
+        leg=leg,
+        other_side_leg=leg if weld_kind(element.text("Type2")) == "fillet" else None,
+        length=element.length("l", "WeldElementLength"),
+        intermittent=element.get("Intermittent") is True,
+    )

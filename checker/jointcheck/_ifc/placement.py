@@ -1,0 +1,63 @@
+"""Placements and transformation operators as matrices, in the file's length unit."""
+
+from typing import Any
+
+import numpy as np
+
+from .._geometry.frame import Array, cross, perpendicular, unit
+
+IDENTITY = np.eye(4)
+_X, _Y, _Z = np.eye(3)
+
+
+def _vector(values: tuple[float, ...]) -> Array:
+    return np.array((*values, 0.0)[:3], dtype=float)
+
+
+def _direction(entity: Any, default: Array) -> Array:
+    return default if entity is None else unit(_vector(entity.DirectionRatios))
+
+
+def _matrix(x: Array, y: Array, z: Array, origin: Any) -> Array:
+    matrix = np.eye(4)
+    matrix[:3, 0], matrix[:3, 1], matrix[:3, 2], matrix[:3, 3] = x, y, z, _vector(origin.Coordinates)
+    return matrix
+
+
+def axis_placement(placement: Any) -> Array:
+    if placement is None:
+        return IDENTITY
+    z = _direction(placement.Axis, _Z) if placement.is_a("IfcAxis2Placement3D") else _Z
+    x = perpendicular(z, _direction(placement.RefDirection, _X if abs(z[0]) < 1 - 1e-9 else _Y))
+    return _matrix(x, cross(z, x), z, placement.Location)
+
+
+def operator(target: Any) -> Array:
+    """A Cartesian transformation operator, which can mirror and scale."""
+    z = _direction(getattr(target, "Axis3", None), _Z)
+    x = perpendicular(z, _direction(target.Axis1, _X))
+    y = cross(z, x)
+    if target.Axis2 is not None and y @ _direction(target.Axis2, _Y) < 0:
+        y = -y
+    scale = target.Scale or 1.0
+    scale_y, scale_z = (getattr(target, name, None) or scale for name in ("Scale2", "Scale3"))
+    return _matrix(x * scale, y * scale_y, z * scale_z, target.LocalOrigin)
+
+
+class Placements:
+    def __init__(self) -> None:
+        self._known: dict[int, Array] = {}
+
+    def of(self, placement: Any) -> Array:
+        chain: dict[int, Any] = {}
+        while placement is not None and placement.id() not in self._known:
+            if placement.id() in chain:
+                raise ValueError(f"placement #{placement.id()} is relative to itself")
+            if not placement.is_a("IfcLocalPlacement"):
+                raise ValueError(f"{placement.is_a()} is not supported")
+            chain[placement.id()] = placement
+            placement = placement.PlacementRelTo
+        matrix = IDENTITY if placement is None else self._known[placement.id()]
+        for number, link in reversed(chain.items()):
+            matrix = self._known[number] = matrix @ axis_placement(link.RelativePlacement)
+        return matrix

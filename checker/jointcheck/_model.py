@@ -1,0 +1,196 @@
+"""The steel in a model, before anything is known of what joins what."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ._errors import Gap
+from ._exporter import Element, WeldFacts
+from ._geometry.frame import UP, Array, Frame
+from ._geometry.plane import chords, tidied
+from ._geometry.section import Section
+from ._geometry.shank import Shank
+from ._geometry.shape import Shape
+from ._geometry.solid import Solid
+from ._grades import BoltGrade, Steel, SteelGrade
+from .units import Quantity, mm
+
+
+@dataclass(eq=False, repr=False)
+class Part:
+    """One piece of steel: a member, or a fitting such as a plate or a cleat."""
+
+    element: Element
+    section_name: str
+    assembly: str | None
+    grade: SteelGrade | Gap
+    assumptions: tuple[str, ...]
+    _solid: Solid
+    _shape: Shape
+    copies: list[str] = field(default_factory=list)
+    """The GlobalIds of coincident copies, which this part stands for."""
+
+    def __repr__(self) -> str:
+        return f"<Part {self.label}>"
+
+    @property
+    def id(self) -> str:
+        return self.element.id
+
+    @property
+    def label(self) -> str:
+        """The part as people know it: its name and section."""
+        name = self.element.name.strip("- ")
+        return " ".join(dict.fromkeys(filter(None, (name, self.section_name)))) or self.id
+
+    @property
+    def section(self) -> Section:
+        return self._shape.section
+
+    @property
+    def frame(self) -> Frame:
+        """x from start to end along the middle of the section, z up its depth, y across."""
+        return self._shape.frame
+
+    @property
+    def thickness(self) -> Quantity:
+        """Of its thickest element, which sets its strength."""
+        return mm(max(self.section.web_thickness.m, self.section.flange_thickness.m))
+
+    @cached_property
+    def steel(self) -> Steel | Gap:
+        return self.grade if isinstance(self.grade, Gap) else self.grade.at(self.thickness)
+
+    @property
+    def upright(self) -> bool:
+        """Whether the section has a top: false for a column, or a beam laid on its side."""
+        return bool(self.frame.z @ UP > 0.15)
+
+    def outline(self, plane: Frame) -> BaseGeometry:
+        """What a frame's x-y plane cuts from the part, with its copes and holes."""
+        return tidied(self._solid.cut(plane.view))
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """Where the cut steel starts and ends, in mm along the frame's x."""
+        stations = [station for _, start, end in self._fibres for station in (start, end)]
+        half = self._shape.length / 2
+        return (min(stations), max(stations)) if stations else (-half, half)
+
+    @property
+    def length(self) -> Quantity:
+        return mm(self.ends[1] - self.ends[0])
+
+    def end_near(self, point: Array) -> tuple[Literal["start", "end"], float]:
+        """The nearer end, and how far in from it the point lies, in mm."""
+        station = float(self.frame.local(point)[0])
+        start, end = self.ends
+        return ("start", station - start) if station - start <= end - station else ("end", end - station)
+
+    def away_from(self, point: Array) -> Array:
+        """The direction along the part from its end nearest to a point."""
+        return self.frame.x if self.end_near(point)[0] == "start" else -self.frame.x
+
+    @cached_property
+    def _corners(self) -> Array:
+        """Of the uncut box around the part."""
+        half = np.array([self._shape.length, self.section.width.m, self.section.depth.m]) / 2
+        signs = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)])
+        corners: Array = self.frame.origin + (signs * half) @ self.frame.axes
+        return corners
+
+    @cached_property
+    def _fibres(self) -> list[tuple[tuple[float, float], float, float]]:
+        """Lines along the part through its walls: each one's place in the section, start and end."""
+        fibres = []
+        for z, offsets in _wall_points(self.section):
+            plane = self._fibre_plane(z)
+            for y, spans in zip(offsets, self._solid.spans(plane.view, offsets), strict=True):
+                if spans:
+                    fibres.append(((y, z), spans[0][0], spans[-1][1]))
+        return fibres
+
+    @cached_property
+    def _wall_ends(self) -> Array:
+        ends = np.reshape([(x, *place) for place, *stations in self._fibres for x in stations], (-1, 3))
+        points: Array = self.frame.origin + ends @ self.frame.axes
+        return points
+
+    def _fibre_plane(self, z: float) -> Frame:
+        frame = self.frame
+        return Frame(frame.world(0, 0, z), frame.y, frame.x, -frame.z)
+
+
+_wall_point_cache: dict[bytes, list[tuple[float, list[float]]]] = {}
+
+
+def _wall_points(section: Section) -> list[tuple[float, list[float]]]:
+    """Points spread over a section's walls, as levels with their offsets across."""
+    key = shapely.get_coordinates(section.outline).round(2).tobytes()
+    if key not in _wall_point_cache:
+        half, wall = section.depth.m / 2, section.flange_thickness.m
+        outer = half - wall / 2 if 0 < wall < half else half * 0.9
+        levels = (
+            [0.0] if section.kind == "plate" else [-outer, -0.51 * outer, 0.01 * outer, 0.52 * outer, outer]
+        )
+        rows = []
+        for z in levels:
+            offsets: list[float] = []
+            for low, high in chords(section.outline, (0, z), (1, 0)):
+                shares = (0.15, 0.501, 0.85) if high - low > 0.5 * section.width.m else (0.501,)
+                offsets += [low + share * (high - low) for share in shares]
+            rows.append((z, offsets))
+        _wall_point_cache[key] = rows
+    return _wall_point_cache[key]
+
+
+@dataclass(frozen=True)
+class Hole:
+    width: Quantity
+    length: Quantity
+    direction: tuple[float, float, float] | None = None
+    """Of a slot's length, in world axes."""
+
+
+@dataclass(frozen=True, eq=False)
+class LooseBolt:
+    """One bolt, before its plies are found. Several can share an element, and so a GlobalId."""
+
+    element: Element
+    diameter: Quantity
+    grade: BoltGrade | Gap
+    threads_excluded: bool
+    slip_critical: bool
+    assumptions: tuple[str, ...]
+    _shank: Shank
+    _stated_hole: Hole | None
+
+
+@dataclass(frozen=True, eq=False)
+class Weld:
+    """An exported weld."""
+
+    element: Element
+    facts: WeldFacts
+    related: tuple[Part, ...]
+    solid: Solid | None
+    point: Array | None
+
+
+@dataclass(frozen=True)
+class Unassigned:
+    element: Element
+    reason: str
+
+
+@dataclass(eq=False)
+class Model:
+    parts: list[Part] = field(default_factory=list)
+    bolts: list[LooseBolt] = field(default_factory=list)
+    welds: list[Weld] = field(default_factory=list)
+    unassigned: list[Unassigned] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)

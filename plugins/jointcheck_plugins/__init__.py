@@ -1,0 +1,1 @@
+"""The built-in exporters, connection types, force sources and reporters."""
