@@ -1,0 +1,1 @@
+"""The connect stage: what joins what, from geometry."""

@@ -1,0 +1,201 @@
+"""A bolt's plies: the solids that its shank crosses."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Point, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from .._errors import Gap
+from .._geometry.frame import Array, Frame
+from .._geometry.index import BoxIndex
+from .._geometry.plane import polygons, redrawn
+from .._model import Hole, LooseBolt, Part
+from ..units import Quantity, mm
+
+FIT_UP = 3.3
+"""The widest gap, in mm, that bolts or a fillet weld are taken to close: 1/8 in."""
+
+# In bolt diameters: on the axis, just outside a standard hole, and outside an oversize one.
+_PROBES = (0.0, -0.72, 0.72, -1.1, 1.1)
+_Span = tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Ply:
+    """A part where one bolt passes through it."""
+
+    part: Part
+    thickness: Quantity
+    centre: Array
+    hole: Hole | None
+    """``None`` where the model says nothing of the hole."""
+    edge_distance: Quantity
+    """From the bolt's centre to the nearest edge, in any direction."""
+    _sheet: "_Sheet"
+
+    def outline(self, plane: Frame) -> BaseGeometry:
+        """The ply at mid-thickness, without its bolt holes, drawn in a plane that is square to the bolt."""
+        return redrawn(self._sheet.around(self.centre), self._sheet.frame, plane)
+
+
+@dataclass(frozen=True, eq=False)
+class Bolt(LooseBolt):
+    """One bolt with its plies, in order along ``axis``."""
+
+    plies: tuple[Ply, ...]
+    position: Array
+    """At mid-grip."""
+    axis: Array
+    faults: tuple[Gap, ...]
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(dict.fromkeys(ply.part for ply in self.plies))
+
+    def gap(self, first: Ply, second: Ply) -> float:
+        """The clear distance between two plies, in mm."""
+        return _gap(first, second)
+
+
+def _gap(first: Ply, second: Ply) -> float:
+    return float(np.linalg.norm(first.centre - second.centre) - (first.thickness.m + second.thickness.m) / 2)
+
+
+class _Sheet:
+    """A part's cut in one plane, shared by all the bolts that cross it there."""
+
+    def __init__(self, part: Part, frame: Frame, centres: list[Array]) -> None:
+        self.frame = frame
+        bolts = shapely.multipoints(frame.local(centres)[:, :2])
+        self._bolt_holes: list[Polygon] = []
+        self._empty_holes: list[Polygon] = []
+        self._pieces = []
+        for piece in polygons(part.outline(frame)):
+            openings = [Polygon(ring) for ring in piece.interiors]
+            empty = [opening for opening in openings if not opening.intersects(bolts)]
+            self._bolt_holes += [opening for opening in openings if opening not in empty]
+            self._empty_holes += empty
+            self._pieces.append(Polygon(piece.exterior, [opening.exterior for opening in empty]))
+
+    def point(self, centre: Array) -> Point:
+        return Point(self.frame.local(centre)[:2])
+
+    def around(self, centre: Array) -> Polygon:
+        return min(self._pieces, key=self.point(centre).distance, default=Polygon())
+
+    def edge_distance(self, centre: Array) -> float:
+        piece, point = self.around(centre), self.point(centre)
+        return float(piece.boundary.distance(point)) if piece.contains(point) else 0.0
+
+    def cut_hole(self, centre: Array) -> tuple[Hole, float] | None:
+        """The hole cut for a bolt, and the distance from the bolt's centre to its side."""
+        point = self.point(centre)
+        hole = next((hole for hole in self._bolt_holes if hole.intersects(point)), None)
+        if hole is None:
+            return None
+        # A polygon's corners lie on the true circle or slot, and its sides inside it.
+        rim = shapely.get_coordinates(hole)[:-1] - hole.centroid.coords[0]
+        length = 2 * float(np.hypot(*rim.T).max())
+        room = float(hole.exterior.distance(point)) / np.cos(np.pi / max(len(rim) / 2, 4))
+        if np.ptp(np.hypot(*rim.T)) < 0.2:
+            return Hole(mm(round(length, 2)), mm(round(length, 2))), room
+        across, along = np.linalg.eigh(rim.T @ rim)[1].T
+        width, length = (round(float(np.ptp(rim @ axis)), 2) for axis in (across, along))
+        return Hole(mm(width), mm(length), tuple(along @ self.frame.axes[:2])), room
+
+    def has_empty_hole(self, centre: Array, diameter: float) -> bool:
+        point = self.point(centre)
+        return any(0.7 < h.area / diameter**2 < 2 and h.distance(point) < 500 for h in self._empty_holes)
+
+
+def seated(bolts: Iterable[LooseBolt], index: BoxIndex[Part]) -> list[Bolt]:
+    crossings = [(bolt, _crossings(bolt, index)) for bolt in bolts]
+    planes: dict[Part, list[tuple[Frame, list[Array]]]] = defaultdict(list)
+    frames: dict[tuple[LooseBolt, Part, _Span], Frame] = {}
+    for bolt, crossed in crossings:
+        for span, part in crossed:
+            own = bolt._shank.frame.shifted(z=sum(span) / 2)
+            plane = next((plane for plane in planes[part] if _coplanar(plane[0], own)), None)
+            if plane is None:
+                planes[part].append(plane := (own, []))
+            plane[1].append(own.origin)
+            frames[bolt, part, span] = plane[0]
+    sheets = {frame: _Sheet(part, frame, centres) for part, found in planes.items() for frame, centres in found}
+    return [
+        _seated(bolt, [(span, part, sheets[frames[bolt, part, span]]) for span, part in crossed])
+        for bolt, crossed in crossings
+    ]
+
+
+def _coplanar(first: Frame, second: Frame) -> bool:
+    return bool(abs(first.z @ second.z) > 0.99999 and abs(first.local(second.origin)[2]) < 0.2)
+
+
+def _seated(bolt: LooseBolt, crossed: Sequence[tuple[_Span, Part, _Sheet]]) -> Bolt:
+    frame, diameter = bolt._shank.frame, float(bolt.diameter.m)
+    plies, faults = [], []
+    for (start, end), part, sheet in crossed:
+        centre = frame.world(0, 0, (start + end) / 2)
+        hole = _drawn_hole(bolt, start, end)
+        if cut := sheet.cut_hole(centre):
+            hole, room = cut
+            if room < diameter / 2 - 1:
+                faults.append(
+                    Gap("bolts do not fit the holes that are cut for them", "the holes, in the model")
+                )
+        elif sheet.has_empty_hole(centre, diameter):
+            faults.append(Gap("bolts miss the holes that are cut for them", "the holes, in the model"))
+        plies.append(Ply(part, mm(round(end - start, 3)), centre, hole, mm(sheet.edge_distance(centre)), sheet))
+    if any(_gap(*pair) < -1 for pair in pairwise(plies)):
+        faults.append(Gap("bolted parts overlap each other", "the parts' positions, in the model"))
+    grip = (crossed[0][0][0], crossed[-1][0][1]) if crossed else bolt._shank.span
+    position = frame.world(0, 0, sum(grip) / 2)
+    return Bolt(**vars(bolt), plies=tuple(plies), position=position, axis=frame.z, faults=tuple(faults))
+
+
+def _drawn_hole(bolt: LooseBolt, start: float, end: float) -> Hole | None:
+    """Tekla draws each ply's hole as a solid, and its stated size may be that of one ply only."""
+    for low, high, size in bolt._shank.bores:
+        if abs(low - start) < 0.6 and abs(high - end) < 0.6:
+            return Hole(mm(size), mm(size))
+    return bolt._stated_hole
+
+
+def _crossings(bolt: LooseBolt, index: BoxIndex[Part]) -> list[tuple[_Span, Part]]:
+    shank, diameter = bolt._shank, float(bolt.diameter.m)
+    frame = shank.frame
+    # At an odd angle, no probe runs along a face of a square-set part.
+    x, y = 0.96 * frame.x + 0.28 * frame.y, 0.96 * frame.y - 0.28 * frame.x
+    views = [Frame(frame.origin, x, frame.z, -y).view, Frame(frame.origin, y, frame.z, x).view]
+    offsets = [probe * diameter for probe in _PROBES]
+    found = []
+    for part in index.near(np.array([frame.world(0, 0, station) for station in shank.whole]), 1.0):
+        lines = [part._solid.spans(view, offsets) for view in views]
+        for start, end in _layers(lines):
+            on_shank = min(end, shank.span[1]) - max(start, shank.span[0])
+            if on_shank > 0.5 * (end - start) and shank.whole[0] - 1 < start and end < shank.whole[1] + 1:
+                found.append(((start, end), part))
+    return sorted(found, key=lambda crossing: crossing[0])
+
+
+def _layers(planes: list[list[list[_Span]]]) -> list[_Span]:
+    """The walls that lie on the axis, or on both sides of a hole."""
+    layers = list(planes[0][0])
+    beside = [span for lines in planes for line in lines[1:] for span in line]
+    for span in sorted(beside, key=lambda span: span[1] - span[0]):
+        if any(_overlap(span, layer) for layer in layers):
+            continue
+        hits = [[any(_overlap(span, other) for other in line) for line in lines] for lines in planes]
+        if any((hit[1] or hit[3]) and (hit[2] or hit[4]) for hit in hits):
+            alike = sorted((other for other in beside if _overlap(span, other)), key=lambda s: s[1] - s[0])
+            layers.append(alike[(len(alike) - 1) // 2])
+    return layers
+
+
+def _overlap(first: _Span, second: _Span) -> bool:
+    return min(first[1], second[1]) > max(first[0], second[0])
