@@ -1,0 +1,27 @@
+"""Code-check the steel connections in an IFC model."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._errors import InputError
+    from ._pipeline import check, member_graph
+    from ._settings import Settings
+    from .report import Report
+
+__all__ = ["InputError", "Report", "Settings", "check", "member_graph"]
+
+# Loaded on first use, so that `jointcheck --help` need not import the geometry libraries.
+_MODULES = {
+    "InputError": "._errors",
+    "Report": ".report",
+    "Settings": "._settings",
+    "check": "._pipeline",
+    "member_graph": "._pipeline",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'jointcheck' has no attribute '{name}'")
+    return getattr(import_module(_MODULES[name], __name__), name)

@@ -1,0 +1,1 @@
+"""The recognise, load and check stages."""

@@ -1,0 +1,128 @@
+"""A rule's working: the steps are recorded by the code that computes them."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from .._errors import Gap, known
+from .._grades import Steel
+from .._settings import Settings
+from ..units import Quantity
+from .code import DesignCode
+from .term import Operand, Term, term
+
+
+class Line(NamedTuple):
+    symbol: str
+    term: Term
+    derived: bool
+    source: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a rule returns. Make one with the methods of `Calculation`."""
+
+    kind: Literal["strength", "detailing", "figure", "incomplete"]
+    demand: Term | None
+    capacity: Term | None
+    calculation: "Calculation"
+    gap: Gap | None = None
+
+    @property
+    def utilization(self) -> float | None:
+        if self.kind != "strength" or self.demand is None or self.capacity is None:
+            return None
+        if self.capacity.value <= 0:
+            return math.inf if self.demand.value else 0.0
+        return abs(self.demand.value) / self.capacity.value
+
+
+@dataclass
+class Calculation:
+    code: DesignCode
+    settings: Settings
+    subject: str = ""
+    part: str | None = None
+    demand: Quantity | None = None
+    has_forces: bool = True
+    """False when a unit load only shows the direction, so that strengths can still be reported."""
+    lines: list[Line] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+
+    def step(self, symbol: str, value: Operand, source: str = "") -> Term:
+        """Name a value or a formula's result. ``source`` is its equation or table."""
+        result = term(value)
+        if not math.isfinite(result.value):
+            raise ArithmeticError(f"{symbol} is not finite")
+        self.lines.append(Line(symbol, result, isinstance(value, Term), source and self.code.cite(source)))
+        return Term(result.value, result.dimensions, symbol)
+
+    def given(self, **values: "float | Quantity") -> tuple[Term, ...]:
+        """Name the inputs."""
+        return tuple(self.step(symbol, value) for symbol, value in values.items())
+
+    def steel(self, steel: Steel | Gap) -> tuple[Term, ...]:
+        """Fy and Fu, or `Incomplete` if the grade is unknown."""
+        return self.given(Fy=known(steel).Fy, Fu=known(steel).Fu)
+
+    def note(self, text: str) -> None:
+        """Say something about this result."""
+        self.notes.append(text)
+
+    def assume(self, text: str) -> None:
+        """List a conventional default with the joint."""
+        self.assumptions.append(text)
+
+    def about(self, subject: str, part: str | None = None) -> "Calculation":
+        """A branch of this calculation, for a rule with several results."""
+        return replace(self, subject=subject, part=part or self.part, lines=[*self.lines], notes=[*self.notes])
+
+    def scratch(self) -> "Calculation":
+        """A calculation whose steps are not shown."""
+        return replace(self, lines=[], notes=[])
+
+    def available(self, nominal: Term, phi: float, omega: float) -> Term:
+        """The design strength φRn, or Rn/Ω under allowable strength design."""
+        if self.code.allowable:
+            return self.step(f"{_symbol(nominal)}/Ω", nominal / self.step("Ω", omega))
+        return self.step(f"φ{_symbol(nominal)}", self.step("φ", phi) * nominal)
+
+    def strength(
+        self, nominal: Term, phi: float, omega: float, demand: "Term | Quantity | None" = None
+    ) -> Result:
+        """Check a nominal strength against a demand, which defaults to the component's."""
+        return self.check(self.available(nominal, phi, omega), demand)
+
+    def check(self, capacity: Operand, demand: "Term | Quantity | None" = None) -> Result:
+        """Check a design strength against a demand, which defaults to the component's."""
+        given = self.demand if demand is None else demand
+        return self._result("strength", None if given is None else term(given), term(capacity))
+
+    def at_least(self, provided: Operand, required: Operand) -> Result:
+        """A detailing limit: it passes or fails, and has no utilization."""
+        return self._result("detailing", term(required), term(provided))
+
+    def at_most(self, provided: Operand, limit: Operand) -> Result:
+        return self._result("detailing", term(provided), term(limit))
+
+    def figure(self, value: Operand) -> Result:
+        """A value to report, such as a stiffness, that is compared with nothing."""
+        return self._result("figure", None, term(value))
+
+    def incomplete(self, gap: Gap) -> Result:
+        """No result, but keep the steps and notes so far."""
+        return Result("incomplete", None, None, self, gap)
+
+    def _result(
+        self, kind: Literal["strength", "detailing", "figure"], demand: Term | None, capacity: Term
+    ) -> Result:
+        # The subtraction also refuses a capacity whose dimension is not the demand's.
+        if not math.isfinite((capacity if demand is None else capacity - demand).value):
+            raise ArithmeticError("the result is not finite")
+        return Result(kind, demand, capacity, self)
+
+
+def _symbol(value: Term) -> str:
+    return value.formula if " " not in value.formula else "Rn"

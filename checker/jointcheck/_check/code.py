@@ -1,0 +1,43 @@
+"""What a design code must say before any rule runs."""
+
+from typing import TYPE_CHECKING
+
+from .._settings import Settings
+from ..units import Quantity, mm
+
+if TYPE_CHECKING:
+    from ..components import ShearTab
+
+
+class DesignCode:
+    """Subclass this to add a code. Its rules come from the ``jointcheck_rules`` hook."""
+
+    name: str
+    """What ``--code`` takes."""
+    title: str
+    grades: str = ""
+    """The family of grades that chooses this code when none is named: ``astm``, ``en`` or ``ks``."""
+    allowable: bool = False
+    """Whether strengths are divided by Ω rather than multiplied by φ."""
+    girder_centre: bool = False
+    """Whether a plate's eccentricity is measured from a supporting girder's centre line, not its face."""
+
+    def cite(self, source: str) -> str:
+        """A step's equation as this code numbers it, for a code that borrows another's rules."""
+        return source
+
+    def standard_hole(self, diameter: Quantity) -> Quantity:
+        """The hole for a bolt, where the model gives none."""
+        raise NotImplementedError
+
+    def beam_underrun(self, settings: Settings) -> Quantity:
+        """How much shorter than drawn a beam is taken to be at its bolts."""
+        return mm(0) if settings.methods.beam_underrun is None else settings.methods.beam_underrun
+
+    def reduced_eccentricity(self, tab: "ShearTab") -> Quantity | None:
+        """A single plate's bolt eccentricity, if the code allows less than the whole distance to the support."""
+        return None
+
+    def ignores_eccentricity(self, gauge: Quantity) -> bool:
+        """Whether one line of bolts this far from a cleat's heel may be taken as concentric."""
+        return False

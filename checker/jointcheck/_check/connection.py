@@ -1,0 +1,98 @@
+"""A recognised load path, and the forces that are put through it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
+
+import networkx as nx
+
+from .._connect.joints import Joint, Link
+from .._errors import Gap
+from .._geometry.frame import Array, cross
+from .._model import Part
+from .._record import Record
+from .._settings import Settings
+from ..components import Component
+from ..units import Force, Moment, newton_mm, newtons
+from .code import DesignCode
+
+Direction: TypeAlias = Literal["N", "Vy", "Vz", "Mx", "My", "Mz"]
+DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
+
+
+class Forces(Record):
+    """A member's design forces at a joint.
+
+    N is positive in tension, Vz when the member bears down on its support, My when its top flange is in
+    tension. A force whose sign has no meaning is checked with both.
+    """
+
+    N: Force = newtons(0)
+    Vy: Force = newtons(0)
+    Vz: Force = newtons(0)
+    Mx: Moment = newton_mm(0)
+    My: Moment = newton_mm(0)
+    Mz: Moment = newton_mm(0)
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """One case of one member's forces, with those of the other members that the connection reads."""
+
+    member: Part
+    forces: Forces
+    others: Mapping[Part, Forces]
+    outward: Array
+    """The direction from the joint along the member."""
+
+    @property
+    def force(self) -> Array:
+        """What the member exerts on the joint, in N and world axes."""
+        frame, forces = self.member.frame, self.forces
+        result: Array = forces.N.m * self.outward + forces.Vy.m * frame.y - forces.Vz.m * frame.z
+        return result
+
+    @property
+    def moment(self) -> Array:
+        """Likewise, in N·mm."""
+        up, forces = self.member.frame.z, self.forces
+        result: Array = forces.Mx.m * self.outward + forces.My.m * cross(up, self.outward) + forces.Mz.m * up
+        return result
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """What a connection plugin may consult beyond the joint."""
+
+    code: DesignCode
+    settings: Settings
+    graph: "nx.MultiGraph[Part]"
+    """Members are nodes, with their seams as ``attachments``. Edges hold a ``joint``."""
+
+
+class Connection:
+    """Subclass this for a type of connection. A joint holds one for each member that it carries."""
+
+    type: str
+    members: tuple[Part, ...]
+    """The member whose end it carries. A splice has two, and is checked for the forces of either."""
+    supports: tuple[Part, ...] = ()
+    links: frozenset[Link]
+    """The bolts and seams on the load path."""
+    carries: frozenset[Direction] = frozenset({"Vz"})
+    """Any other force makes the joint incomplete."""
+    reads: tuple[Part, ...] = ()
+    """Other members whose forces matter, such as a chord."""
+    typical: Forces = Forces(Vz=newtons(1))
+    """The direction for which strengths are given when there are no forces."""
+
+    def components(self, load: Load) -> Iterable[Component | Gap]:
+        """Each loaded component with its share of the load, and a gap for whatever cannot be checked."""
+        raise NotImplementedError
+
+
+def unrecognised(joint: Joint) -> Gap:
+    kind = "bolted" if joint.bolts else "welded"
+    return Gap(
+        f"the load path of this {kind} joint is not recognised", "check it by hand, or add a connection plugin"
+    )

@@ -1,0 +1,154 @@
+"""The check stage: every rule on every component, in every case, keeping the worst of each."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._connect.joints import Joint
+from .._errors import Gap, Incomplete
+from ..components import Component
+from .calculation import Calculation, Result
+from .connection import Connection, Context, Load, unrecognised
+from .loads import ForceRow, Loading
+from .recognise import bolts_explained, chosen, members_explained
+from .rule import Rule
+
+_SEVERITY = {"pass": 0, "incomplete": 1, "fail": 2}
+
+
+@dataclass(frozen=True)
+class Finding:
+    rule: Rule[Any]
+    result: Result
+    row: ForceRow | None
+
+    @property
+    def utilization(self) -> float | None:
+        return self.result.utilization if self.row else None
+
+    @property
+    def status(self) -> Any:
+        result = self.result
+        if result.kind == "detailing":
+            assert result.demand is not None and result.capacity is not None
+            # A drawing rounds its sizes, so a tenth of a percent short is on the limit.
+            return "pass" if result.demand.value <= result.capacity.value * 1.001 else "fail"
+        if self.utilization is None:
+            return "incomplete"
+        return "pass" if self.utilization <= 1 + 1e-9 else "fail"
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        result = self.result
+        if result.kind == "detailing" and result.demand is not None and result.capacity is not None:
+            return _SEVERITY[self.status], result.demand.value - result.capacity.value
+        return _SEVERITY[self.status], result.utilization or 0.0
+
+
+@dataclass
+class Verdict:
+    joint: Joint
+    type: str = "unrecognised"
+    findings: dict[tuple[object, ...], Finding] = field(default_factory=dict)
+    gaps: dict[Gap, None] = field(default_factory=dict)
+    assumptions: dict[str, None] = field(default_factory=dict)
+
+    def lacks(self, *gaps: Gap) -> None:
+        self.gaps |= dict.fromkeys(gaps)
+
+
+@dataclass(frozen=True)
+class Checker:
+    context: Context
+    rules: Sequence[Rule[Any]]
+    loading: Loading
+    offers: Callable[[Joint], Iterable[Connection | Gap]]
+
+    def check(self, joint: Joint) -> Verdict:
+        verdict = Verdict(joint)
+        verdict.lacks(*joint.faults)
+        offered = list(self.offers(joint))
+        verdict.lacks(*(offer for offer in offered if isinstance(offer, Gap)))
+        connections = chosen(joint, [offer for offer in offered if isinstance(offer, Connection)])
+        if not bolts_explained(joint, connections):
+            verdict.lacks(unrecognised(joint))
+        else:
+            verdict.type = connections[0].type
+            if not members_explained(joint, connections):
+                verdict.lacks(
+                    Gap("a member of the joint has no recognised load path", unrecognised(joint).remedy)
+                )
+        for connection in connections:
+            self._check_connection(connection, verdict)
+        for part in (*joint.members, *joint.fittings):
+            verdict.assumptions |= dict.fromkeys(part.assumptions)
+        verdict.assumptions |= dict.fromkeys(text for bolt in joint.bolts for text in bolt.assumptions)
+        return verdict
+
+    def _check_connection(self, connection: Connection, verdict: Verdict) -> None:
+        joint = verdict.joint
+        verdict.lacks(*self.loading.gaps(joint, connection))
+        cases: list[tuple[ForceRow | None, Load]] = list(self.loading.cases(joint, connection))
+        if not cases:
+            member = (*connection.members, *joint.members, *joint.fittings)[0]
+            cases = [(None, Load(member, connection.typical, {}, member.away_from(joint.position)))]
+        for row, load in cases:
+            components = list(guarded(f"connection {connection.type}", connection.components, load))
+            if not components:
+                verdict.lacks(Gap(f"connection {connection.type} has no components"))
+            for component in components:
+                if isinstance(component, Gap):
+                    verdict.lacks(component)
+                else:
+                    self._check_component(component, connection, row, verdict)
+
+    def _check_component(
+        self, component: Component, owner: Connection, row: ForceRow | None, verdict: Verdict
+    ) -> None:
+        verdict.assumptions |= dict.fromkeys(component.assumptions)
+        code = self.context.code
+        checked = False
+        for rule in self.rules:
+            if not isinstance(component, rule.component):
+                continue
+            calc = Calculation(
+                code, self.context.settings, component.name, component.part, component.demand, row is not None
+            )
+            for result in results(rule, component, calc):
+                finding = Finding(rule, result, row)
+                key = (id(owner), rule.id, result.calculation.subject)
+                if key not in verdict.findings or finding.severity > verdict.findings[key].severity:
+                    verdict.findings[key] = finding
+                if rule.advisory:
+                    continue
+                checked |= result.kind in ("strength", "incomplete")
+                if result.gap:
+                    verdict.lacks(result.gap)
+                elif row and result.kind == "strength" and result.demand is None:
+                    verdict.lacks(Gap(f"rule {rule.id} gave a strength with no demand"))
+            verdict.assumptions |= dict.fromkeys(calc.assumptions)
+        if component.loaded and not checked:
+            verdict.lacks(Gap(f"no rule of {code.name} checks a {type(component).__name__}", "a rule plugin"))
+
+
+def results(rule: Rule[Any], component: Component, calc: Calculation) -> Iterator[Result]:
+    for result in guarded(f"rule {rule.id}", rule, component, calc):
+        if not isinstance(result, Result | Gap):
+            result = Gap(
+                f"rule {rule.id} returned {type(result).__name__}, not a result", "a fix to its plugin"
+            )
+        yield calc.incomplete(result) if isinstance(result, Gap) else result
+
+
+def guarded(name: str, function: Callable[..., Any], *arguments: object) -> Iterator[Any]:
+    """What a plugin returns or yields. If it raises, a gap follows, and other joints are still checked."""
+    try:
+        outcome = function(*arguments)
+        if isinstance(outcome, Iterable):
+            yield from outcome
+        elif outcome is not None:
+            yield outcome
+    except Incomplete as stop:
+        yield stop.gap
+    except Exception as error:
+        yield Gap(f"{name} raised {type(error).__name__}: {error}", "a fix to its plugin")

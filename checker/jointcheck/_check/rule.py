@@ -1,0 +1,56 @@
+"""A rule checks one limit state of one kind of component."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from ..components import Component
+from .calculation import Calculation, Result
+
+C = TypeVar("C", bound=Component)
+Outcome: TypeAlias = Result | Iterable[Result] | None
+
+
+@dataclass(frozen=True)
+class Rule(Generic[C]):
+    id: str
+    component: type[C]
+    limit_state: str
+    clause: str
+    function: Callable[[C, Calculation], Outcome]
+    advisory: bool = False
+    """Shown beside the code's results, and never part of a verdict."""
+    caveat: str = ""
+    """Repeated in every result, such as that a formula is borrowed or is not confirmed."""
+
+    @property
+    def summary(self) -> str:
+        return (self.function.__doc__ or "").strip().partition("\n")[0]
+
+    def __call__(self, component: C, calc: Calculation) -> Outcome:
+        return self.function(component, calc)
+
+    def under(self, clause: str, caveat: str = "") -> "Rule[C]":
+        """The same rule as another code cites it."""
+        return replace(self, clause=clause, caveat=" ".join(filter(None, (caveat, self.caveat))))
+
+
+def rule(
+    component: type[C], *, clause: str, limit_state: str = "", advisory: bool = False, caveat: str = ""
+) -> Callable[[Callable[[C, Calculation], Outcome]], Rule[C]]:
+    """Make a function a rule. Its name is the rule's id and, by default, its limit state.
+
+    It returns a result, yields several, or returns ``None`` where the limit state does not arise.
+    """
+
+    def decorate(function: Callable[[C, Calculation], Outcome]) -> Rule[C]:
+        name = function.__name__
+        return Rule(name, component, limit_state or name, clause, function, advisory, caveat)
+
+    return decorate
+
+
+def rules_in(*modules: object) -> list[Rule[Any]]:
+    """The rules that these modules hold, in order."""
+    found = (value for module in modules for value in vars(module).values() if isinstance(value, Rule))
+    return list(dict.fromkeys(found))

@@ -1,0 +1,129 @@
+"""The command line. Heavy libraries are imported inside the commands, so that help is instant."""
+
+import io
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .._errors import InputError
+
+if TYPE_CHECKING:
+    from ..report import Report
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+Model = Annotated[Path, typer.Argument(help="An .ifc or .ifczip file.", show_default=False)]
+Code = Annotated[
+    str | None, typer.Option(help="aisc360, aisc360-asd, en1993 or kds. By default the model's grades choose.")
+]
+ForceFiles = Annotated[
+    list[Path] | None, typer.Option("--forces", help="A table of member forces. Repeatable.")
+]
+ConfigFile = Annotated[Path | None, typer.Option(help="Settings. By default jointcheck.toml beside the model.")]
+Outputs = Annotated[
+    list[Path] | None, typer.Option("--out", help="A report; its suffix picks the format. Repeatable.")
+]
+AllowIncomplete = Annotated[
+    bool, typer.Option("--allow-incomplete", help="Exit 0 when joints are only incomplete.")
+]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"jointcheck {version('jointcheck')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Code-check the steel connections in an IFC model."""
+
+
+@app.command()
+def check(
+    model: Model,
+    code: Code = None,
+    forces: ForceFiles = None,
+    config: ConfigFile = None,
+    out: Outputs = None,
+    allow_incomplete: AllowIncomplete = False,
+) -> None:
+    """Check every joint. Exits 0 if all pass, 1 if one fails, 2 on bad input, 3 if some are incomplete."""
+    from .summary import show_summary
+
+    report = _run(model, code, forces or [], config, out or [])
+    show_summary(report, out or [])
+    raise typer.Exit(report.exit_code(allow_incomplete))
+
+
+@app.command()
+def explain(
+    model: Model,
+    joint: Annotated[str, typer.Argument(help="A joint's id, or the start of it.", show_default=False)],
+    code: Code = None,
+    forces: ForceFiles = None,
+    config: ConfigFile = None,
+    out: Outputs = None,
+    allow_incomplete: AllowIncomplete = False,
+) -> None:
+    """Show one joint's calculation, step by step."""
+    from .explain import find_joint, show_joint
+
+    report = _run(model, code, forces or [], config, out or [])
+    show_joint(report, find_joint(report, joint))
+
+
+@app.command()
+def rules(code: Annotated[str | None, typer.Option(help="Only this code's rules.")] = None) -> None:
+    """List every installed rule, with its clause and origin."""
+    from .listing import show_rules
+
+    show_rules(code)
+
+
+def _run(
+    model: Path, code: str | None, forces: list[Path], config: Path | None, outputs: list[Path]
+) -> "Report":
+    from .._host import Host
+    from .._pipeline import check
+    from .console import progress_bar
+
+    host = Host()
+    for output in outputs:
+        host.reporter(output)
+        _refuse_overwriting(output, model, forces)
+    with progress_bar() as progress:
+        report = check(model, code=code, forces=forces, config=config, progress=progress)
+    host.write(report, outputs)
+    return report
+
+
+def _refuse_overwriting(output: Path, model: Path, forces: list[Path]) -> None:
+    """Results may go into the model's own file, as that keeps every line of it."""
+    import zipfile
+
+    whole = output.suffix.lower() == ".ifc" and not zipfile.is_zipfile(model)
+    for given in forces if whole else [model, *forces]:
+        if output.exists() and given.exists() and output.samefile(given):
+            raise InputError(f"{output}: this is an input, and would be lost. Give --out another name.")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console lacks some symbols
+    try:
+        app(prog_name="jointcheck")
+    except InputError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(2)

@@ -1,0 +1,87 @@
+"""What `check` prints: the worst joints, then what is missing, each grouped."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from ..report import JointReport, Report
+from .console import COLOURS, console, number, plain, table
+
+_ROWS = 10
+
+
+def show_summary(report: Report, outputs: Sequence[Path]) -> None:
+    out = console()
+    model, joints = report.model, report.joints
+    out.print(
+        plain(f"{model.file}: {model.ifc_schema}, {model.exporter}, {_count(model.members, 'member')}", "bold")
+    )
+    chosen = "" if report.code_chosen_by == "request" else f", chosen by {report.code_chosen_by}"
+    out.print(plain(f"Code: {report.code_title} ({report.code}){chosen}"))
+    if joints:
+        types = Counter(joint.type for joint in joints).most_common()
+        out.print(plain("Joints: " + ", ".join(f"{count} {name}" for name, count in types)))
+    _show_worst(out, joints)
+    missing = (dict.fromkeys(f"{m.cause} → {m.remedy}".removesuffix(" → ") for m in j.missing) for j in joints)
+    _show_counts(out, "Missing", "joint", (text for texts in missing for text in texts), 20)
+    _show_counts(out, "Assumed", "joint", (text for joint in joints for text in joint.assumptions))
+    _show_counts(out, "Unassigned", "fastener", (lost.reason for lost in report.unassigned))
+    if report.warnings:
+        out.print("\nWarnings", style="bold")
+        for warning in report.warnings[:_ROWS]:
+            out.print(plain(f"  {warning}"), soft_wrap=True)
+        _show_rest(out, len(report.warnings) - _ROWS)
+    out.print()
+    for path in outputs:
+        out.print(plain(f"Wrote {path}"), soft_wrap=True)
+    counts = report.summary.model_dump()
+    tally = Text(", ").join(Text(f"{n} {status}", COLOURS[status] if n else "") for status, n in counts.items())
+    out.print(Text(f"{_count(len(joints), 'joint')}: ", "bold") + tally)
+
+
+def _show_worst(out: Console, joints: Sequence[JointReport]) -> None:
+    alike = defaultdict(list)
+    for joint in sorted(joints, key=lambda j: (j.status == "fail", j.utilization or 0), reverse=True):
+        if check := joint.governing:
+            capacity = f"{check.capacity or 0:.3g}"
+            alike[joint.status, joint.type, check.limit_state, check.component, capacity].append(joint)
+    if not alike:
+        return
+    out.print("\nWorst joints", style="bold")
+    rows = table("Joint", "Status", "Use", "Governing check", "Demand / capacity", "Members", right=["Use"])
+    rows.columns[0].no_wrap = rows.columns[1].no_wrap = True
+    for worst, *rest in list(alike.values())[:_ROWS]:
+        check = worst.governing
+        assert check is not None
+        rows.add_row(
+            worst.id + (f"\n+{len(rest)} alike" if rest else ""),
+            Text(worst.status, COLOURS[worst.status]),
+            "–" if check.utilization is None else f"{check.utilization:.2f}",
+            plain(f"{check.limit_state}: {check.component}"),
+            f"{number(check.demand)} / {number(check.capacity, check.unit)}",
+            plain(f"{worst.name} ({worst.type})"),
+        )
+    out.print(rows)
+    _show_rest(out, sum(map(len, list(alike.values())[_ROWS:])))
+
+
+def _show_counts(out: Console, title: str, noun: str, texts: Iterable[str], limit: int = _ROWS) -> None:
+    counts = Counter(texts).most_common()
+    if not counts:
+        return
+    out.print(f"\n{title}", style="bold")
+    for text, count in counts[:limit]:
+        out.print(plain(f"{_count(count, noun):>14}  {text}"), soft_wrap=True)
+    _show_rest(out, len(counts) - limit)
+
+
+def _show_rest(out: Console, count: int) -> None:
+    if count > 0:
+        out.print(f"  and {count} more; --out report.json lists all", style="dim")
+
+
+def _count(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

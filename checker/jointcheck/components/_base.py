@@ -1,0 +1,24 @@
+from typing import ClassVar, TypeAlias
+
+from .._record import Record
+from ..units import Quantity, mm, newton_mm, newtons
+
+Point: TypeAlias = tuple[float, float]
+NO_LENGTH, NO_FORCE, NO_MOMENT = mm(0), newtons(0), newton_mm(0)
+
+
+class Component(Record):
+    """Subclass this for a new kind of component."""
+
+    name: str
+    part: str | None = None
+    """The GlobalId that its checks are reported against."""
+    assumptions: tuple[str, ...] = ()
+
+    loaded: ClassVar[bool] = True
+    """If so, a joint is incomplete unless some rule checks its strength."""
+
+    @property
+    def demand(self) -> Quantity | None:
+        """What a rule's strength is compared with, unless the rule says otherwise."""
+        return None

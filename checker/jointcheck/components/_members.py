@@ -1,0 +1,134 @@
+from typing import Self
+
+from .._errors import Gap
+from .._grades import Steel
+from .._model import Part
+from .._record import Record
+from ..units import Area, Force, Length, Moment, Quantity, Stress, newtons
+from ._base import NO_FORCE, NO_LENGTH, Component
+
+
+class Profile(Record):
+    """A member's section and steel. A tube's wall is both its web and its flange."""
+
+    kind: str = "I"
+    steel: Steel | Gap
+    depth: Length
+    width: Length
+    web_thickness: Length
+    flange_thickness: Length
+    radius: Length = NO_LENGTH
+    area: Area
+
+    @classmethod
+    def of(cls, part: Part) -> Self:
+        sizes = ("kind", "depth", "width", "web_thickness", "flange_thickness", "radius", "area")
+        return cls(steel=part.steel, **{name: getattr(part.section, name) for name in sizes})
+
+
+class BeamWeb(Component):
+    """A beam's web in shear, where it is connected."""
+
+    profile: Profile
+    depth: Length
+    """What the copes leave."""
+    holes: int = 0
+    hole: Length = NO_LENGTH
+    bolt_diameter: Length = NO_LENGTH
+    V: Force
+
+    @property
+    def coped(self) -> bool:
+        return bool(self.depth.m < self.profile.depth.m - 1)
+
+    @property
+    def demand(self) -> Quantity:
+        return self.V
+
+
+class CopedWeb(Component):
+    """The section at the inner end of a cope. The first of each pair is the side in compression."""
+
+    profile: Profile
+    cuts: tuple[Length, Length]
+    """The depth cut from each side."""
+    flanges: tuple[Length, Length]
+    """The width of flange that is left."""
+    length: Length
+    lever: Length
+    """From the reaction to the section."""
+    V: Force
+    N: Force = NO_FORCE
+
+    @property
+    def demand(self) -> Quantity:
+        return self.V
+
+
+class MemberFlange(Component):
+    """A flange pulled by a plate that is welded across it."""
+
+    profile: Profile
+    force: Force
+    plate_width: Length
+    plate_thickness: Length
+    plate_steel: Steel | Gap
+    to_end: Length
+
+    @property
+    def demand(self) -> Quantity:
+        return self.force
+
+
+class MemberWeb(Component):
+    """A web under a force through its flange, positive in tension."""
+
+    profile: Profile
+    force: Force
+    bearing: Length
+    to_end: Length
+    """From the middle of the bearing to the member's nearer end."""
+    opposed: bool = False
+    """Whether something may push on the other flange too."""
+    through_plate: Length = NO_LENGTH
+    """The thickness of an end plate or seat that spreads the force further."""
+    stiffeners: Force = NO_FORCE
+    """The yield force of the stiffeners in line with the force."""
+    doubler: Length = NO_LENGTH
+
+    @property
+    def demand(self) -> Quantity:
+        return newtons(abs(self.force.m))
+
+
+class FacePanel(Component):
+    """A web or a tube's wall, pushed or pulled out of its plane over a rectangle."""
+
+    steel: Steel | Gap
+    thickness: Length
+    margins: tuple[Length, Length]
+    """From the loaded rectangle to each supported edge."""
+    across: Length
+    along: Length
+    force: Force
+    is_tube: bool = False
+    chord_stress: Stress | None = None
+    """The greatest compression in a tube's wall, if it is known."""
+
+    @property
+    def demand(self) -> Quantity:
+        return newtons(abs(self.force.m))
+
+
+class TubeWall(Component):
+    """A tube's wall that a single plate could punch through."""
+
+    profile: Profile
+    face: Length
+    plate_depth: Length
+    V: Force
+    M: Moment
+
+    @property
+    def demand(self) -> Quantity:
+        return self.V

@@ -1,0 +1,92 @@
+from .._errors import Gap
+from .._grades import Steel
+from .._record import Record
+from ..units import Area, Force, Length, Moment, Quantity
+from ._base import NO_FORCE, NO_LENGTH, NO_MOMENT, Component
+
+
+class BlockPath(Record):
+    """One way for a block to tear out. Lengths are gross; holes are counted, with halves."""
+
+    shape: str
+    shear_length: Length
+    shear_holes: float = 0
+    tension_length: Length
+    tension_holes: float = 0
+    symmetric: bool = False
+    """Whether it has a shear plane on each side."""
+
+
+class Pull(Record):
+    """A force on a block along one axis of its bolts, and the paths by which it could tear."""
+
+    direction: str
+    force: Force
+    paths: tuple[BlockPath, ...]
+    hole_along: Length = NO_LENGTH
+    hole_across: Length = NO_LENGTH
+    columns: int = 1
+    """Lines of bolts along the force."""
+    eccentric: bool = False
+    """Whether the force misses the bolts, as a beam's reaction does."""
+
+
+class Block(Component):
+    """A ply at a bolt group or a weld, for block shear."""
+
+    steel: Steel | Gap
+    thickness: Length
+    bolt_diameter: Length = NO_LENGTH
+    pulls: tuple[Pull, ...]
+    count: int = 1
+
+
+class PlateSection(Component):
+    """A cut across a plate or an angle's leg, with the forces in its plane."""
+
+    steel: Steel | Gap
+    thickness: Length
+    depth: Length
+    holes: tuple[Length, ...] = ()
+    """Each hole's distance from the middle of the depth."""
+    hole: Length = NO_LENGTH
+    bolt_diameter: Length = NO_LENGTH
+    V: Force = NO_FORCE
+    N: Force = NO_FORCE
+    M: Moment = NO_MOMENT
+    unbraced: Length = NO_LENGTH
+    K: float = 1.2
+    """The effective length factor in compression."""
+    count: int = 1
+    """Like plates that share the load. The forces are their total."""
+
+    @property
+    def demand(self) -> Quantity:
+        return self.V
+
+
+class AxialSection(Component):
+    """A member's section where its axial force enters through only some of its elements."""
+
+    steel: Steel | Gap
+    area: Area
+    thickness: Length
+    """Of the element that has the holes."""
+    holes: int = 0
+    hole: Length = NO_LENGTH
+    bolt_diameter: Length = NO_LENGTH
+    connected_area: Area
+    eccentricity: Length = NO_LENGTH
+    """From the connected face to the centroid of what it carries."""
+    length: Length = NO_LENGTH
+    """Of the connection, along the force."""
+    rows: int = 0
+    """Bolts in a line along the force."""
+    edge: Length = NO_LENGTH
+    is_angle: bool = False
+    is_tube: bool = False
+    N: Force
+
+    @property
+    def demand(self) -> Quantity:
+        return self.N

@@ -1,0 +1,61 @@
+"""The hooks that a plugin can implement. Register a module under the entry-point group ``jointcheck``."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import pluggy
+
+from ._check.code import DesignCode
+from ._check.connection import Connection, Context
+from ._check.loads import ForceSource
+from ._check.rule import Rule
+from ._connect.joints import Joint
+from ._exporter import Exporter
+from .report import Report
+
+hookspec = pluggy.HookspecMarker("jointcheck")
+hookimpl = pluggy.HookimplMarker("jointcheck")
+
+
+@dataclass(frozen=True)
+class Reporter:
+    suffix: str
+    """Of the ``--out`` paths that it writes, such as ``.json``."""
+    render: Callable[[Report], bytes]
+
+
+@hookspec
+def jointcheck_design_codes() -> Iterable[DesignCode]:
+    """The codes that ``--code`` can name."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_rules(code: DesignCode) -> Iterable[Rule[Any]]:
+    """The rules that apply under a code. Two with one id are an error."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_connections(joint: Joint, context: Context) -> Iterable[Connection]:
+    """The load paths recognised in a joint. For each member, the one with the most links is used."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_exporters() -> Iterable[Exporter]:
+    """Readers of the programs' dialects of IFC."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_force_sources() -> Iterable[ForceSource]:
+    """Readers of ``--forces`` files."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_reporters() -> Iterable[Reporter]:
+    """Writers of ``--out`` files."""
+    raise NotImplementedError

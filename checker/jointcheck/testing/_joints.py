@@ -1,0 +1,148 @@
+"""The fittings of common joints.
+
+Each is built at the origin of the current axes: on the support's face at the beam's mid-depth, with x along
+the beam and z up.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._builder import ModelBuilder, Outline, Piece, X, Y, Z
+from ._shapes import Shape
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> Outline:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+@dataclass(frozen=True)
+class Bolts:
+    diameter: float
+    grade: str
+    hole: float
+    rows: int = 1
+    pitch: float = 0
+    columns: int = 1
+    gauge: float = 0
+
+    @property
+    def height(self) -> float:
+        return (self.rows - 1) * self.pitch
+
+    def levels(self, middle: float = 0) -> list[float]:
+        return [middle + self.height / 2 - row * self.pitch for row in range(self.rows)]
+
+    def fasten(
+        self,
+        model: ModelBuilder,
+        head: ArrayLike,
+        axis: ArrayLike,
+        plies: Sequence[tuple[Piece | None, float]],
+        slot: ArrayLike = 0,
+    ) -> Piece:
+        """One bolt and its holes, through plies given with their thicknesses. The first ply has the slot."""
+        depth = 0.0
+        for piece, thickness in plies:
+            if piece is not None:
+                centre = np.asarray(head) + np.asarray(axis) * (depth + thickness / 2)
+                model.hole(piece, centre, axis, thickness * 1.02, self.hole, 0 if depth else slot)
+            depth += thickness
+        return model.bolt(head, axis, depth, self.diameter, self.grade)
+
+
+def cope(
+    model: ModelBuilder, beam: Piece, shape: Shape, end: float, depth: float, bottom: bool = False
+) -> None:
+    """Cut a flange away, up to ``end`` from the support's face."""
+    outline = rectangle(-shape.depth, shape.depth / 2 - depth, end, shape.depth)
+    model.cut(beam, outline, (0, 0, 0), X, -Z if bottom else Z, 2 * shape.width)
+
+
+def single_plate(
+    model: ModelBuilder,
+    beam: Piece,
+    shape: Shape,
+    bolts: Bolts,
+    *,
+    thickness: float,
+    a: float,
+    edges: tuple[float, float, float],
+    steel: str,
+    weld: float = 0,
+    level: float = 0,
+    slot: float = 0,
+    filler: float = 0,
+    double: bool = False,
+) -> list[Piece]:
+    """``a`` runs from the support to the first bolts. ``edges`` are above, below and beyond the bolts."""
+    above, below, beyond = edges
+    top, bottom = level + bolts.height / 2 + above, level - bolts.height / 2 - below
+    end = a + (bolts.columns - 1) * bolts.gauge + beyond
+    near = shape.web / 2 + filler
+    plates = []
+    for side in (1, -1) if double else (1,):
+        middle = (0, side * (near + thickness / 2), 0)
+        plates.append(model.plate("Plate", rectangle(0, bottom, end, top), thickness, middle, X, Z, steel))
+        for face, way in [(near + thickness, 1), (near, -1)][: 0 if not weld else 1 if double else 2]:
+            model.weld((0, side * face, bottom), (0, side * face, top), weld, X, side * way * Y)
+    plies: list[tuple[Piece | None, float]] = [(plates[0], thickness), (beam, shape.web)]
+    if filler:
+        outline = rectangle(a - beyond, bottom, end, top)
+        plies.insert(
+            1, (model.plate("Filler", outline, filler, (0, near - filler / 2, 0), X, Z, steel), filler)
+        )
+    plies += [(plate, thickness) for plate in plates[1:]]
+    for z in bolts.levels(level):
+        for column in range(bolts.columns):
+            bolts.fasten(model, (a + column * bolts.gauge, near + thickness, z), -Y, plies, slot * X)
+    return plates
+
+
+def double_angle(
+    model: ModelBuilder,
+    beam: Piece,
+    shape: Shape,
+    support: tuple[Piece | None, float],
+    bolts: Bolts,
+    *,
+    angle: Shape,
+    length: float,
+    steel: str,
+    beam_gauge: float = 0,
+    support_gauge: float = 0,
+    weld: float = 0,
+    setback: float = 0,
+    level: float = 0,
+    sides: Sequence[int] = (1, -1),
+) -> list[Piece]:
+    """The angle's depth lies on the support, which is given with its thickness, and its width on the beam.
+
+    ``beam_gauge`` is from the heel, and ``support_gauge`` between the two lines. A leg with none is welded.
+    """
+    t, top, bottom = angle.web, level + length / 2, level - length / 2
+    angles = []
+    for side in sides:
+        x, y, web = angle.width / 2, side * (shape.web + angle.depth) / 2, side * shape.web / 2
+        start, end = ((x, y, bottom), (x, y, top))[::side]
+        angles.append(model.member("Angle", angle, start, end, steel, up=side * Y))
+        if support_gauge:
+            for z in bolts.levels(level):
+                bolts.fasten(model, (t, side * support_gauge / 2, z), -X, [(angles[-1], t), support])
+        elif weld:
+            toe = web + side * angle.depth
+            model.weld((0, toe, bottom), (0, toe, top), weld, X, side * Y)
+            if len(sides) == 1:
+                model.weld((0, web, bottom), (0, toe, bottom), weld, X, -Z)
+        if weld and not beam_gauge:
+            model.weld((angle.width, web, bottom), (angle.width, web, top), weld, side * Y, X)
+            for z, way in ((top, Z), (bottom, -Z)):
+                model.weld((setback, web, z), (angle.width, web, z), weld, side * Y, way)
+    plies = [(angles[0], t), (beam, shape.web), *((piece, t) for piece in angles[1:])]
+    for z in bolts.levels(level) if beam_gauge else ():
+        for column in range(bolts.columns):
+            head = (beam_gauge + column * bolts.gauge, sides[0] * (shape.web / 2 + t), z)
+            bolts.fasten(model, head, -sides[0] * Y, plies)
+    return angles

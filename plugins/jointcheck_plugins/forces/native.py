@@ -1,0 +1,74 @@
+"""jointcheck's own table: member, end, combination, and a column for each force."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from jointcheck.plugin import DIRECTIONS, ForceRow, Forces, ForceSource, InputError, Settings
+
+from .table import FORCE, MOMENT, Row, Table, find_table
+
+
+class NativeTable(ForceSource):
+    name = "jointcheck"
+
+    def reads(self, path: Path, settings: Settings) -> bool:
+        return find_table(path, settings, "member") is not None
+
+    def rows(self, path: Path, settings: Settings) -> Iterator[ForceRow]:
+        table = find_table(path, settings, "member")
+        assert table is not None
+        _check_columns(table)
+        for row in table:
+            # A row with no number in it is one not yet filled in, not one of zero forces.
+            if any(row.text(direction) for direction in DIRECTIONS):
+                yield _force_row(row)
+
+
+def _check_columns(table: Table) -> None:
+    """An absent column is zero, so a misspelt one would drop a force unseen."""
+    place = f"{table.path}: row {table.header_row}"
+    known = {"member", "end", "combination", *map(str.lower, DIRECTIONS)}
+    for name, index in table.columns.items():
+        if name not in known and name not in _LABELS and not name.startswith("#"):
+            raise InputError(
+                f"{place}: column '{table.headings[index]}' is not known. Name it {', '.join(DIRECTIONS)}, "
+                "end or combination, or start its heading with # to have it ignored."
+            )
+    present = [direction for direction in DIRECTIONS if direction.lower() in table.columns]
+    if not present:
+        raise InputError(f"{place}: there is no column of forces. Add such as 'Vz [kN]'.")
+    for direction in present:
+        table.scale(direction, MOMENT if direction[0] == "M" else FORCE)
+
+
+_LABELS = {
+    "mark",
+    "name",
+    "section",
+    "position",
+    "joins",
+    "joint",
+    "type",
+    "note",
+    "notes",
+    "comment",
+    "comments",
+}
+
+
+def _force_row(row: Row) -> ForceRow:
+    if not row.text("member"):
+        raise row.error("member", "it is empty. Give the member's GlobalId, tag or name.")
+    end = row.text("end").lower() or "both"
+    if end.startswith("j-"):
+        end = "J" + end[1:]
+    elif end not in ("start", "end", "both"):
+        raise row.error("end", f"'{row.text('end')}' is not start, end, both or a joint's id.")
+    forces = Forces(**{name: row.value(name, MOMENT if name[0] == "M" else FORCE) for name in DIRECTIONS})
+    return ForceRow(
+        member=row.text("member"),
+        end=end,
+        combination=row.text("combination"),
+        forces=forces,
+        origin=row.origin,
+    )
