@@ -1,0 +1,1 @@
+"""What every connection type builds its components from."""

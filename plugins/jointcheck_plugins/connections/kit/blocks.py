@@ -1,0 +1,151 @@
+"""Block-shear paths, from a ply's real outline."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
+
+import numpy as np
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from jointcheck.components import BlockPath, PlyHole, Pull
+from jointcheck.plugin import Array, Frame, Joint, Part, reach
+from jointcheck.units import mm, newtons
+
+_SAME_LINE = 3.0
+
+
+def backing(part: Part, plane: Frame, thickness: float, joint: Joint) -> BaseGeometry:
+    """Where a flange, a stem or a weld holds a ply, so that it cannot tear there. ``plane`` is at mid-thickness."""
+    held = []
+    if part.section.kind != "plate":
+        held += [
+            part.outline(plane.shifted(z=side * (thickness / 2 + part.section.radius.m + 1)))
+            for side in (-1, 1)
+        ]
+    for seam in joint.seams:
+        if part in seam.parts and not seam.is_lap:
+            held += [
+                LineString(plane.local([e.start, e.end])[:, :2]).buffer(3.5)
+                for e in seam.edges
+                if e.length > 30
+            ]
+    return shapely.union_all(held)
+
+
+def lines(values: Iterable[float]) -> list[float]:
+    """The distinct rows or columns among coordinates."""
+    found: list[float] = []
+    for value in sorted(values):
+        if not found or value - found[-1] > _SAME_LINE:
+            found.append(float(value))
+    return found
+
+
+def grid_axes(points: Array) -> Array:
+    """The axes nearest to x and y that a pattern's rows and columns follow."""
+
+    def axes(angle: float) -> Array:
+        angle = (angle + math.pi / 4) % (math.pi / 2) - math.pi / 4
+        return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+
+    candidates = [axes(0.0), *(axes(math.atan2(y, x)) for x, y in points[1:] - points[0])]
+    return min(candidates, key=lambda pair: math.prod(len(lines(points @ axis)) for axis in pair))
+
+
+def pulls(
+    outline: BaseGeometry,
+    held: BaseGeometry,
+    points: Array,
+    hole: PlyHole | None,
+    force: Array,
+    *,
+    eccentric: bool = False,
+    far: float = math.inf,
+) -> tuple[Pull, ...]:
+    """The paths for each component of the force on a ply. An edge beyond ``far`` is too distant to tear to."""
+    found = []
+    for axis, name in zip(grid_axes(points), ("along", "across"), strict=True):
+        pull = float(force @ axis)
+        if abs(pull) <= 1e-4 * np.abs(force).max():
+            continue
+        ahead = axis * math.copysign(1, pull)
+        turn = np.array([[ahead[1], -ahead[0]], ahead]).T
+        area, blocked = (shapely.transform(shape, turn.__rmatmul__) for shape in (outline, held))
+        groups = _split(points @ turn, blocked)
+        choices = [list(_paths(area, blocked, group, hole is not None, far)) for group in groups]
+        if all(choices):
+            found.append(
+                Pull(
+                    direction="axial" if name == "along" else "shear",
+                    force=newtons(abs(pull)),
+                    paths=tuple(_joined(paths) for paths in product(*choices)),
+                    hole_along=mm(hole.across(tuple(ahead)) if hole else 0),
+                    hole_across=mm(hole.across(tuple(turn[:, 0])) if hole else 0),
+                    columns=max(len(lines(group[:, 0])) for group in groups) if hole else 1,
+                    eccentric=eccentric and name == "across",
+                )
+            )
+    return tuple(found)
+
+
+def _split(points: Array, held: BaseGeometry) -> list[Array]:
+    """Bolts on either side of a web tear out as separate blocks."""
+    columns, level = lines(points[:, 0]), float(points[:, 1].mean())
+    cuts = [(a + b) / 2 for a, b in pairwise(columns) if held.intersects(LineString([(a, level), (b, level)]))]
+    side = np.searchsorted(cuts, points[:, 0])
+    return [points[side == number] for number in range(len(cuts) + 1)]
+
+
+def _paths(
+    area: BaseGeometry, held: BaseGeometry, points: Array, holes: bool, far: float
+) -> Iterator[BlockPath]:
+    """With the force along y. Every row and column is taken to have a hole at each crossing."""
+    columns, rows = lines(points[:, 0]), lines(points[:, 1])
+    left, right, back = columns[0], columns[-1], rows[0]
+
+    def free(x: float, direction: tuple[float, float]) -> float | None:
+        length = reach(area, (x, back), direction)
+        end = (x + direction[0] * length, back + direction[1] * length)
+        return (
+            None if held.intersects(LineString([(x, back), end])) or length > far + np.ptp(points) else length
+        )
+
+    up_left, up_right, out_left, out_right = (
+        free(left, (0, 1)),
+        free(right, (0, 1)),
+        free(left, (-1, 0)),
+        free(right, (1, 0)),
+    )
+
+    def path(shape: str, shears: list[float], tension: float, crossed: float) -> BlockPath:
+        return BlockPath(
+            shape=shape,
+            shear_length=mm(sum(shears)),
+            shear_holes=len(shears) * (len(rows) - 0.5) * holes,
+            tension_length=mm(tension),
+            tension_holes=crossed * holes,
+            symmetric=len(shears) > 1,
+        )
+
+    for up, out in ((up_right, out_left), (up_left, out_right)):
+        if up is not None and out is not None:
+            yield path("L", [up], right - left + out, len(columns) - 0.5)
+    if len(columns) > 1 and up_left is not None and up_right is not None:
+        yield path("U", [up_left, up_right], right - left, len(columns) - 1)
+        if holes and len(columns) == 2 and out_left is not None and out_right is not None:
+            yield path("outer", [up_left, up_right], out_left + out_right, 1)
+
+
+def _joined(paths: Sequence[BlockPath]) -> BlockPath:
+    if len(paths) == 1:
+        return paths[0]
+    return BlockPath(
+        shape=" and ".join(path.shape for path in paths),
+        shear_length=mm(sum(path.shear_length.m for path in paths)),
+        shear_holes=sum(path.shear_holes for path in paths),
+        tension_length=mm(sum(path.tension_length.m for path in paths)),
+        tension_holes=sum(path.tension_holes for path in paths),
+        symmetric=True,
+    )

@@ -1,0 +1,207 @@
+"""A group of bolts between the parts that bring a load and the parts that take it."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
+
+from jointcheck.components import Block, BoltedPly, BoltGroup, BoltLayout, BoltSpec, Component, PlyHole
+from jointcheck.plugin import FIT_UP, Array, Bolt, Context, Frame, Incomplete, Joint, Part, Ply
+from jointcheck.units import mm, newton_mm, newtons
+
+from .blocks import backing, pulls
+from .statics import Wrench, mean, parallel
+
+
+def specification(bolts: Sequence[Bolt]) -> BoltSpec:
+    first = bolts[0]
+    if any((bolt.diameter.m, bolt.grade) != (first.diameter.m, first.grade) for bolt in bolts):
+        raise Incomplete("the bolts of one group differ in size or grade", "check it by hand")
+    return BoltSpec(
+        diameter=first.diameter,
+        grade=first.grade,
+        threads_excluded=all(bolt.threads_excluded for bolt in bolts),
+        slip_critical=any(bolt.slip_critical for bolt in bolts),
+        grip=mm(max(sum(ply.thickness.m for ply in bolt.plies) for bolt in bolts)),
+    )
+
+
+@dataclass(eq=False)
+class Bolting:
+    """``bringing`` and ``taking`` name the parts on each side. Other plies are fillers or washers."""
+
+    name: str
+    bolts: Sequence[Bolt]
+    plane: Frame
+    bringing: Mapping[Part, str]
+    taking: Mapping[Part, str]
+    joint: Joint
+    context: Context
+    short: Part | None = None
+    """A beam that may be shorter than drawn."""
+
+    @cached_property
+    def spec(self) -> BoltSpec:
+        return specification(self.bolts)
+
+    @cached_property
+    def points(self) -> Array:
+        return self.plane.local([bolt.position for bolt in self.bolts])[:, :2].round(4)
+
+    @cached_property
+    def point_tuples(self) -> tuple[tuple[float, float], ...]:
+        return tuple((x, y) for x, y in self.points.tolist())
+
+    @cached_property
+    def centre(self) -> Array:
+        return mean(bolt.position for bolt in self.bolts)
+
+    @cached_property
+    def _stacks(self) -> list[list[Ply]]:
+        """For each bolt, its named plies in order."""
+        stacks = [
+            sorted((p for p in bolt.plies if self._side(p)), key=lambda ply: float(ply.centre @ self.plane.z))
+            for bolt in self.bolts
+        ]
+        same = len({tuple(ply.part for ply in stack) for stack in stacks}) == 1
+        if not same or not all(parallel(bolt.axis, self.plane.z) for bolt in self.bolts):
+            raise Incomplete(
+                "the bolts of one group do not pass through the same plies", "the bolts, in the model"
+            )
+        return stacks
+
+    def _side(self, ply: Ply) -> int:
+        return 1 if ply.part in self.taking else -1 if ply.part in self.bringing else 0
+
+    @cached_property
+    def _interfaces(self) -> tuple[Counter[int], tuple[float, ...]]:
+        """How many shear planes each named ply has, and the fillers that those planes cross."""
+        planes: Counter[int] = Counter()
+        fillers: list[tuple[float, ...]] = [()]
+        for number, (first, second) in enumerate(pairwise(self._stacks[0])):
+            if self._side(first) == self._side(second):
+                continue
+            planes.update((number, number + 1))
+            for bolt, stack in zip(self.bolts, self._stacks, strict=True):
+                low, high = sorted(bolt.plies.index(ply) for ply in stack[number : number + 2])
+                fillers.append(tuple(ply.thickness.m for ply in bolt.plies[low + 1 : high]))
+                if bolt.gap(*stack[number : number + 2]) - sum(fillers[-1]) > FIT_UP:
+                    raise Incomplete(
+                        "bolted plies do not touch, so the bolts would bend", "a filler, in the model"
+                    )
+        return planes, max(fillers, key=sum)
+
+    @cached_property
+    def plies(self) -> list[tuple[Ply, BoltedPly]]:
+        return [(ply, self._ply(number)) for number, ply in enumerate(self._stacks[0])]
+
+    def ply(self, part: Part) -> BoltedPly:
+        return next(bolted for ply, bolted in self.plies if ply.part is part)
+
+    def _ply(self, number: int) -> BoltedPly:
+        crossings = [stack[number] for stack in self._stacks]
+        part = crossings[0].part
+        return BoltedPly(
+            name={**self.bringing, **self.taking}[part],
+            part=part.id,
+            steel=part.steel,
+            thickness=min(ply.thickness for ply in crossings),
+            outline=shapely.union_all(list({ply.outline(self.plane) for ply in crossings})),
+            hole=max((self._hole(ply) for ply in crossings), key=lambda hole: hole.length.m),
+            clamped=not part.section.is_tube,
+            is_fitting=part in self.joint.fittings,
+        )
+
+    def _hole(self, ply: Ply) -> PlyHole:
+        if ply.hole is None:
+            size = self.context.code.standard_hole(self.spec.diameter)
+            return PlyHole(width=size, length=size)
+        direction = None if ply.hole.direction is None else tuple(self.plane.axes[:2] @ ply.hole.direction)
+        return PlyHole(width=ply.hole.width, length=ply.hole.length, direction=direction)
+
+    @cached_property
+    def _working(self) -> list[tuple[Ply, BoltedPly, BaseGeometry]]:
+        """The plies at a shear plane, each with its share of the load and its backing. A beam is cut short."""
+        underrun = self.context.code.beam_underrun(self.context.settings).m
+        planes, working = self._interfaces[0], []
+        for number in sorted(planes):
+            ply, bolted = self.plies[number]
+            outline = bolted.outline
+            if ply.part is self.short and underrun:
+                outline &= translate(outline, *self.plane.axes[:2] @ ply.part.away_from(self.centre) * underrun)
+            share = self._side(ply) * 2 * planes[number] / planes.total()
+            held = backing(ply.part, self.plane.through(ply.centre), ply.thickness.m, self.joint)
+            working.append((ply, bolted.model_copy(update={"outline": outline, "share": share}), held))
+        return working
+
+    @cached_property
+    def layout(self) -> BoltLayout:
+        assumed = any(ply.hole is None for stack in self._stacks for ply in stack)
+        return BoltLayout(
+            name=self.name,
+            part=self._fitting.id,
+            assumptions=("standard holes are assumed",) if assumed else (),
+            bolt=self.spec,
+            points=self.point_tuples,
+            plies=tuple(bolted for _, bolted in self.plies),
+        )
+
+    @property
+    def _fitting(self) -> Part:
+        parts = [*self.taking, *self.bringing]
+        return next((part for part in parts if part in self.joint.fittings), parts[0])
+
+    def group(self, load: Wrench, *, extra: Mapping[Part, float] | None = None, **fields: Any) -> BoltGroup:
+        """The bolts under a load's components in their plane. ``extra`` scales the force on a shared ply."""
+        force, moment = load.seen_from(Frame(self.centre, *self.plane.axes))
+        plies = [
+            bolted.model_copy(update={"share": bolted.share * extra[ply.part]})
+            if extra and ply.part in extra
+            else bolted
+            for ply, bolted, _ in self._working
+        ]
+        return BoltGroup(
+            name=self.name,
+            part=self._fitting.id,
+            bolt=self.spec,
+            points=self.point_tuples,
+            plies=tuple(plies),
+            planes=self._interfaces[0].total() // 2,
+            fillers=tuple(map(mm, self._interfaces[1])),
+            Vx=newtons(force[0]),
+            Vy=newtons(force[1]),
+            M=newton_mm(moment[2]),
+            **fields,
+        )
+
+    def components(self, load: Wrench, *, eccentric: bool = False, **fields: Any) -> Iterator[Component]:
+        """The layout, the bolts in shear, and block shear of each ply."""
+        yield self.layout
+        group = self.group(load, **fields)
+        if group.direction or group.M.m:
+            yield group
+        for (ply, _, held), bolted in zip(self._working, group.plies, strict=True):
+            # One of two plies that share a bolt's force stands for both.
+            pair = sum(p.share == bolted.share and p.name == bolted.name for p in group.plies)
+            force = np.array([group.Vx.m, group.Vy.m]) * bolted.share * pair
+            far = math.inf if bolted.is_fitting else max(ply.part.section.depth.m, 300)
+            if found := pulls(
+                bolted.outline, held, self.points, bolted.hole, force, eccentric=eccentric, far=far
+            ):
+                yield Block(
+                    name=bolted.name,
+                    part=bolted.part,
+                    steel=bolted.steel,
+                    thickness=bolted.thickness,
+                    bolt_diameter=self.spec.diameter,
+                    pulls=found,
+                    count=group.count * pair,
+                )

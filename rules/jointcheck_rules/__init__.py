@@ -1,0 +1,1 @@
+"""Limit states, a package for each design code."""

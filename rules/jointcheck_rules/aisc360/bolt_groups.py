@@ -1,0 +1,210 @@
+"""Bolts in shear: each limit state for one bolt, and the group's strength from them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from jointcheck.components import BoltedPly, BoltGroup
+from jointcheck.plugin import Array, Calculation, Gap, Incomplete, Result, Term, greatest, rule
+from jointcheck.units import Quantity, mm, newtons
+
+from ..mechanics.bolt_group import Sharing, sharing
+from ..mechanics.tearout import clear_distance, straight_distance
+from .bolts import bearing_strength, shear_strength, tearout_strength
+from .code import provisions
+
+
+@dataclass(eq=False)
+class _Analysis:
+    group: BoltGroup
+    calc: Calculation
+
+    @cached_property
+    def loaded(self) -> bool:
+        return bool(self.group.direction or self.group.M.m)
+
+    @cached_property
+    def sharing(self) -> Sharing:
+        return sharing(self.group, self.calc.settings.methods.bolt_group or "icr")
+
+    @cached_property
+    def clear(self) -> list[Array]:
+        """In each ply, the clear distance in front of each bolt."""
+        bolts = range(len(self.group.points))
+        return [np.array([self._clear(ply, bolt) for bolt in bolts]) for ply in self.group.plies]
+
+    def _clear(self, ply: BoltedPly, bolt: int) -> float:
+        points, sign = self.group.points, math.copysign(1, ply.share)
+        if not self.loaded:
+            return max(ply.outline.boundary.distance(shapely.Point(points[bolt])) - ply.hole.length.m / 2, 0.0)
+        distances = [math.inf]
+        x, y = sign * self.sharing.forces[bolt]
+        if (size := math.hypot(x, y)) > 0.01 * self.sharing.required:
+            distances.append(clear_distance(ply, points, bolt, (x / size, y / size)))
+        if self.calc.settings.methods.tearout == "straight" and (overall := self.group.direction):
+            distances.append(straight_distance(ply, points, bolt, (sign * overall[0], sign * overall[1])))
+        return min(distances)
+
+    @cached_property
+    def strengths(self) -> Array:
+        """Each bolt's least of shear, and of bearing and tear-out in every ply."""
+        group, calc = self.group, self.calc.scratch()
+        least = np.full(len(group.points), shear_strength(group, calc).value)
+        for ply, clear in zip(group.plies, self.clear, strict=True):
+            torn = clear * tearout_strength(ply, group.bolt, 1.0, calc).value
+            least = np.minimum(
+                least, np.minimum(torn, bearing_strength(ply, group.bolt, calc).value) / abs(ply.share)
+            )
+        return least
+
+    @property
+    def summed(self) -> bool:
+        averaged = self.group.single_plate and provisions(self.calc).averages_single_plates
+        return averaged or self.sharing.method == "concentric"
+
+    def demands(self) -> Array:
+        """Where strengths are summed, each bolt takes load in proportion to its own."""
+        required = np.full(len(self.group.points), self.sharing.required)
+        return (
+            required * self.strengths / self.strengths.mean()
+            if self.summed and self.strengths.any()
+            else required
+        )
+
+    def greatest_demand(self, share: float = 1.0) -> Quantity | None:
+        if not self.loaded:
+            return None
+        with suppress(Incomplete):
+            return newtons(self.demands().max() * abs(share))
+        return newtons(self.sharing.required * abs(share))
+
+
+_latest: list[_Analysis] = []
+
+
+def _analysis(group: BoltGroup, calc: Calculation) -> _Analysis:
+    """The rules of one group run in turn, and share its geometry."""
+    for found in _latest[:]:
+        if found.group is group and found.calc.code is calc.code and found.calc.settings is calc.settings:
+            return found
+    _latest[:] = [found := _Analysis(group, calc)]
+    return found
+
+
+def _per_bolt(capacity: Term, demand: Quantity | None, calc: Calculation) -> Result:
+    calc.demand = None
+    calc.note("for one bolt")
+    return calc.check(capacity, demand)
+
+
+@rule(BoltGroup, clause="J3.7")
+def bolt_shear(group: BoltGroup, calc: Calculation) -> Result:
+    """Shear of one bolt, in all its planes."""
+    return _per_bolt(shear_strength(group, calc), _analysis(group, calc).greatest_demand(), calc)
+
+
+@rule(BoltGroup, clause="J3.11")
+def bearing(group: BoltGroup, calc: Calculation) -> Iterator[Result]:
+    """Bearing of one bolt on each ply."""
+    for ply in group.plies:
+        own = calc.about(ply.name, ply.part)
+        if isinstance(ply.steel, Gap):
+            yield own.incomplete(ply.steel)
+        else:
+            demand = _analysis(group, calc).greatest_demand(ply.share)
+            yield _per_bolt(bearing_strength(ply, group.bolt, own), demand, own)
+
+
+@rule(BoltGroup, clause="J3.11")
+def tearout(group: BoltGroup, calc: Calculation) -> Iterator[Result]:
+    """Tear-out of each ply in front of its worst bolt."""
+    analysis = _analysis(group, calc)
+    for ply, clear in zip(group.plies, analysis.clear, strict=True):
+        own = calc.about(ply.name, ply.part)
+        try:
+            demands = analysis.demands() if analysis.loaded else None
+        except Incomplete as stop:
+            # Without the other strengths, this bolt's share of the load is not known.
+            yield own.incomplete(stop.gap)
+            continue
+        worst = int(np.argmin(clear) if demands is None else np.argmax(demands / np.maximum(clear, 1e-6)))
+        if clear[worst] < 12 * group.bolt.diameter.m or ply.is_fitting:
+            demand = None if demands is None else newtons(demands[worst] * abs(ply.share))
+            yield _per_bolt(tearout_strength(ply, group.bolt, float(clear[worst]), own), demand, own)
+
+
+def group_strength(group: BoltGroup, calc: Calculation) -> Result:
+    analysis = _analysis(group, calc)
+    if not analysis.summed:
+        return _group(group, calc.step("rmin", newtons(analysis.strengths.min()), "the weakest bolt"), calc)
+    values, counts = np.unique(analysis.strengths.round(1), return_counts=True)
+    terms = [
+        int(n) * calc.step(f"r{i}", newtons(r)) for i, (r, n) in enumerate(zip(values, counts, strict=True), 1)
+    ]
+    total = calc.step("Σr", sum(terms[1:], terms[0]), "each bolt's least of shear, bearing and tear-out")
+    return _group(group, total / calc.step("n", len(group.points)), calc)
+
+
+def _group(group: BoltGroup, each: Term, calc: Calculation) -> Result:
+    shared = _analysis(group, calc).sharing
+    if group.count > 1:
+        each = calc.step("groups", group.count) * each
+    if not group.direction:
+        lever = calc.step("C′", mm(abs(group.M.m) / group.count / shared.required), shared.method)
+        return calc.check(calc.step("Mc", lever * each), group.M)
+    calc.step("e", mm(abs(group.M.m) / group.demand.m))
+    C = calc.step("C", float(group.demand.m / group.count / shared.required), shared.method)
+    return calc.check(calc.step("Rc", C * each), group.demand)
+
+
+@rule(BoltGroup, clause="J3.7, Manual Part 7")
+def bolt_group(group: BoltGroup, calc: Calculation) -> Result | None:
+    """The group's strength from shear, bearing and tear-out, with its eccentricity."""
+    return group_strength(group, calc) if _analysis(group, calc).loaded else None
+
+
+def _slip_factors(group: BoltGroup, calc: Calculation) -> tuple[float, float]:
+    """φ and Ω for the worst hole in any ply."""
+    factors = [(1.00, 1.50)]
+    for ply in group.plies:
+        kind = provisions(calc).hole_kind(ply.hole, group.bolt.diameter.m)
+        if kind == "long slot":
+            factors.append((0.70, 2.14))
+        elif kind == "oversize" or (kind == "short slot" and _along_slot(group, ply)):
+            factors.append((0.85, 1.76))
+    return min(factors)
+
+
+def _along_slot(group: BoltGroup, ply: BoltedPly) -> bool:
+    """More than 10° from square to the slot (RCSC)."""
+    return ply.hole.is_slot and (not group.direction or ply.hole.alignment(group.direction) > 0.175)
+
+
+@rule(BoltGroup, clause="J3.9, J3.10")
+def bolt_slip(group: BoltGroup, calc: Calculation) -> Result | None:
+    """Slip of a slip-critical group, less clamped by any tension."""
+    code, analysis = provisions(calc), _analysis(group, calc)
+    if not group.bolt.slip_critical:
+        loose = any(
+            code.hole_kind(p.hole, group.bolt.diameter.m) == "oversize" or _along_slot(group, p)
+            for p in group.plies
+        )
+        if loose and analysis.loaded:
+            cause = "bolts in oversize holes, or loaded along their slots, must be slip-critical"
+            raise Incomplete(cause, "[assume] slip_critical = true")
+        return None
+    if (coefficient := calc.settings.assume.slip_coefficient) is None:
+        calc.assume("a slip coefficient of 0.30 (clean mill scale) is assumed")
+    mu, Du, hf = calc.given(μ=coefficient or 0.30, Du=code.Du, hf=0.85 if len(group.fillers) > 1 else 1.0)
+    Tb, ns = calc.given(Tb=code.pretension(group.bolt), ns=group.planes)
+    rn = mu * Du * hf * Tb * ns
+    if group.tension.m > 0:
+        T, nb = calc.given(T=group.tension, nb=len(group.points) * group.count)
+        rn = rn * calc.step("ksc", greatest(1 - (1.5 * T if code.allowable else T) / (Du * Tb * nb), 0), "J3-5")
+    each = calc.available(calc.step("rn", rn, "J3-4"), *_slip_factors(group, calc))
+    return _group(group, each, calc) if analysis.loaded else _per_bolt(each, None, calc)

@@ -1,0 +1,118 @@
+"""The supporting member under concentrated forces: J10, and Manual Parts 9 and 10."""
+
+from jointcheck.components import FacePanel, MemberFlange, MemberWeb, TubeWall
+from jointcheck.plugin import Calculation, Incomplete, Result, Term, greatest, known, least, rule, sqrt
+from jointcheck.units import mm
+
+from .code import provisions
+
+
+@rule(MemberFlange, clause="J10.1")
+def flange_bending(flange: MemberFlange, calc: Calculation) -> Result:
+    """Local bending of a flange under a plate in tension."""
+    Fy, _ = calc.steel(flange.profile.steel)
+    tf, x = calc.given(tf=flange.profile.flange_thickness, x=flange.to_end)
+    Rn = 6.25 * Fy * tf**2
+    return calc.strength(calc.step("Rn", Rn if x >= 10 * tf else Rn / 2, "J10-1"), phi=0.90, omega=1.67)
+
+
+def _stiffened(Rn: Term, phi: float, omega: float, web: MemberWeb, calc: Calculation) -> Result:
+    """J10.8: stiffeners take the force beyond the web's strength."""
+    available = calc.available(Rn, phi, omega)
+    if web.stiffeners.m:
+        available = calc.step(
+            "Rc", available + calc.available(calc.step("Rst", web.stiffeners), 0.90, 1.67), "J10.8"
+        )
+    return calc.check(available)
+
+
+@rule(MemberWeb, clause="J10.2")
+def web_yielding(web: MemberWeb, calc: Calculation) -> Result:
+    """Local yielding of the web under a flange."""
+    profile = web.profile
+    Fy, _ = calc.steel(profile.steel)
+    d, tw, x = calc.given(d=profile.depth, tw=profile.web_thickness + web.doubler, x=web.to_end)
+    k, lb = calc.given(k=profile.flange_thickness + profile.radius, lb=web.bearing)
+    if web.through_plate.m:  # Design Guide 4 spreads at 3 to 1 in the column and 1 to 1 in the plate
+        spread = 6 * k + 2 * calc.step("tp", web.through_plate)
+        Rn = calc.step("Rn", Fy * tw * ((spread if x > d else spread / 2) + lb), "Design Guide 4")
+    else:
+        Rn = calc.step("Rn", Fy * tw * ((5 if x > d else 2.5) * k + lb), "J10-2" if x > d else "J10-3")
+    return _stiffened(Rn, 1.00, 1.50, web, calc)
+
+
+@rule(MemberWeb, clause="J10.3")
+def web_crippling(web: MemberWeb, calc: Calculation) -> Result | None:
+    """Crippling of the web under a flange in compression."""
+    if web.force.m > 0:
+        return None
+    profile = web.profile
+    Fy, _ = calc.steel(profile.steel)
+    d, tw, tf = calc.given(d=profile.depth, tw=profile.web_thickness, tf=profile.flange_thickness)
+    lb, x, E = calc.given(lb=web.bearing, x=web.to_end, E=provisions(calc).E)
+    inside = x >= d / 2
+    spread = 3 * lb / d if inside or lb / d <= 0.2 else 4 * lb / d - 0.2
+    Rn = (0.80 if inside else 0.40) * tw**2 * (1 + spread * (tw / tf) ** 1.5) * sqrt(E * Fy * tf / tw)
+    return _stiffened(calc.step("Rn", Rn, "J10-4" if inside else "J10-5"), 0.75, 2.00, web, calc)
+
+
+@rule(MemberWeb, clause="J10.5")
+def web_buckling(web: MemberWeb, calc: Calculation) -> Result | None:
+    """Buckling of a web that may be pushed from both flanges."""
+    if web.force.m > 0 or not web.opposed:
+        return None
+    profile = web.profile
+    Fy, _ = calc.steel(profile.steel)
+    d, tw, k = calc.given(
+        d=profile.depth, tw=profile.web_thickness, k=profile.flange_thickness + profile.radius
+    )
+    x, E = calc.given(x=web.to_end, E=provisions(calc).E)
+    Rn = 24 * tw**3 * sqrt(E * Fy) / calc.step("h", d - 2 * k)
+    return _stiffened(calc.step("Rn", Rn if x >= d / 2 else Rn / 2, "J10-8"), 0.90, 1.67, web, calc)
+
+
+def chord_utilization(stress: Term, Fy: Term, calc: Calculation) -> Term:
+    return calc.step("U", stress / (0.6 * Fy if calc.code.allowable else Fy), "K1-6")
+
+
+@rule(
+    FacePanel,
+    clause="J10.10, Manual Part 9",
+    caveat="The form for a web is derived, not confirmed against the Manual.",
+)
+def face_yielding(panel: FacePanel, calc: Calculation) -> Result:
+    """Yield lines in a web or a tube's wall that is loaded out of its plane."""
+    Fy, _ = calc.steel(panel.steel)
+    wall = known(panel.steel).design_wall if panel.is_tube else 1.0
+    t, a, b = calc.given(t=panel.thickness * wall, a=panel.margins[0], b=panel.margins[1])
+    c, L = calc.given(c=panel.across, L=panel.along)
+    T = calc.step("T", a + b + c)
+    if c > 0.85 * T or least(a, b) <= 0:
+        raise Incomplete("a load covers nearly the whole width of a web or tube wall", "check it by hand")
+    if not panel.is_tube:
+        Rn = t**2 * Fy / 4 * (4 * sqrt(2 * T * a * b * (a + b)) + L * (a + b)) / (a * b)
+        return calc.strength(calc.step("Rn", Rn, "edges free to turn"), phi=1.00, omega=1.50)
+    if panel.chord_stress is None:
+        raise Incomplete("no forces for a tube whose wall is loaded", "--forces FILE")
+    U = chord_utilization(calc.step("fc", panel.chord_stress / wall), Fy, calc)
+    Qf = calc.step(
+        "Qf",
+        greatest(least(1.3 - 0.4 * U * T / c, 1), 0.4)
+        if c > 0.25 * T
+        else greatest(1 - 0.3 * U * (1 + U), 0.4),
+    )
+    Rn = t**2 * Fy / 2 * (a + b) * (4 * sqrt(T * a * b / (a + b)) + L) / (a * b) * Qf
+    return calc.strength(calc.step("Rn", Rn, "edges held"), phi=1.00, omega=1.50)
+
+
+@rule(TubeWall, clause="Manual Part 10", limit_state="punching")
+def wall_punching(wall: TubeWall, calc: Calculation) -> Result:
+    """A single plate punching through the wall of a tube."""
+    profile = wall.profile
+    Fy, Fu = calc.steel(profile.steel)
+    t, B = calc.given(t=profile.web_thickness * known(profile.steel).design_wall, B=wall.face)
+    lp, E = calc.given(lp=wall.plate_depth, E=provisions(calc).E)
+    if (B / t > 0.11 * E / Fy) if profile.kind == "CHS" else ((B - 3 * t) / t > 1.40 * sqrt(E / Fy)):
+        raise Incomplete("a single plate is welded to a slender tube wall", "check it by hand")
+    a = calc.step("a", mm(abs(wall.M.m / wall.V.m)))
+    return calc.strength(calc.step("Rn", Fu * t * lp**2 / (5 * a), "10-10"), phi=0.75, omega=2.00)

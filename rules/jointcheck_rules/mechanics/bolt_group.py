@@ -1,0 +1,77 @@
+"""How an eccentric load is shared among bolts."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from jointcheck.components import BoltGroup
+from jointcheck.plugin import Array, Incomplete
+
+from . import centre
+
+Points = tuple[tuple[float, float], ...]
+_CONCENTRIC = 0.1
+"""An eccentricity in mm that is only rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    forces: Array
+    """On each bolt, under the load."""
+    required: float
+    """The strength that each bolt needs."""
+    method: str
+
+
+def _curve(moves: Array, sizes: Array) -> Array:
+    """Crawford and Kulak: R = Rult (1 − e^(−10Δ))^0.55, with Δ = 0.34 in at the farthest bolt."""
+    shares: Array = (1 - np.exp(-3.4 * sizes / sizes.max())) ** 0.55
+    return shares
+
+
+def centred(points: Points) -> Array:
+    array = np.array(points)
+    result: Array = array - array.mean(axis=0)
+    return result
+
+
+@lru_cache(maxsize=4096)
+def share(points: Points, Vx: float, Vy: float, M: float, method: str) -> Sharing:
+    """Share a load about the centroid by the ``elastic`` or ``icr`` method."""
+    arms = centred(points)
+    direct = np.tile([Vx, Vy], (len(arms), 1)) / len(arms)
+    shear = math.hypot(Vx, Vy)
+    if abs(M) <= _CONCENTRIC * shear:
+        return Sharing(direct, shear / len(arms), "concentric")
+    if len(arms) == 1:
+        raise Incomplete("a single bolt is loaded eccentrically, and cannot resist a moment", "a second bolt")
+    if method == "icr" and (ultimate := centre.solve(arms, (Vx, Vy, M), _curve)) is not None:
+        required = 1 / centre.multiple(arms, ultimate, (Vx, Vy, M))
+        return Sharing(ultimate * required, required, "instantaneous centre")
+    forces = direct + M * arms[:, ::-1] * (-1, 1) / (arms**2).sum()
+    return Sharing(forces, float(np.hypot(*forces.T).max()), "elastic")
+
+
+def sharing(group: BoltGroup, method: str) -> Sharing:
+    Vx, Vy, M = (float(load.m) / group.count for load in (group.Vx, group.Vy, group.M))
+    return share(group.points, Vx, Vy, M, method)
+
+
+def moment_coefficient(points: Points) -> float:
+    """C′, in mm: the moment about the centroid that bolts of unit strength resist."""
+    arms = centred(points)
+    radii = np.hypot(*arms.T)
+    return float(radii @ _curve(arms, radii)) if len(arms) > 1 else 0.0
+
+
+def span(points: Points, direction: tuple[float, float]) -> float:
+    return float(np.ptp(np.array(points) @ direction))
+
+
+def nearest_neighbours(points: Points) -> Array:
+    array = np.array(points)
+    distances = np.linalg.norm(array[:, None] - array, axis=2) + np.diag(np.full(len(array), np.inf))
+    result: Array = distances.min(axis=1)
+    return result

@@ -1,0 +1,57 @@
+"""Section moduli of stacked rectangles."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from jointcheck.components import CopedWeb
+
+Strip = tuple[float, float, float]
+"""Bottom, top and width."""
+
+
+def area(strips: Sequence[Strip]) -> float:
+    return sum((top - bottom) * width for bottom, top, width in strips)
+
+
+def centroid(strips: Sequence[Strip]) -> float:
+    return sum((top**2 - bottom**2) / 2 * width for bottom, top, width in strips) / area(strips)
+
+
+def inertia(strips: Sequence[Strip]) -> float:
+    middle = centroid(strips)
+    return sum(((top - middle) ** 3 - (bottom - middle) ** 3) / 3 * width for bottom, top, width in strips)
+
+
+def elastic_modulus(strips: Sequence[Strip]) -> float:
+    """To the farther edge."""
+    middle = centroid(strips)
+    return inertia(strips) / max(strips[-1][1] - middle, middle - strips[0][0])
+
+
+def plastic_modulus(strips: Sequence[Strip]) -> float:
+    remaining, axis = area(strips) / 2, 0.0
+    for bottom, top, width in strips:
+        axis = bottom + remaining / width
+        if axis <= top:
+            break
+        remaining -= (top - bottom) * width
+    return sum(
+        ((top - axis) * abs(top - axis) - (low - axis) * abs(low - axis)) / 2 * w for low, top, w in strips
+    )
+
+
+def holed_plate(depth: float, thickness: float, holes: Sequence[float], size: float) -> list[Strip]:
+    edges = [-depth / 2 - size / 2, *sorted(holes), depth / 2 + size / 2]
+    return [(a + size / 2, b - size / 2, thickness) for a, b in pairwise(edges) if b - a > size]
+
+
+def coped(cope: CopedWeb) -> list[Strip]:
+    """From the tension side up, without the fillets."""
+    profile = cope.profile
+    depth, tw, tf = profile.depth.m, profile.web_thickness.m, profile.flange_thickness.m
+    (top_cut, bottom_cut), (top_width, bottom_width) = (
+        [size.m for size in pair] for pair in (cope.cuts, cope.flanges)
+    )
+    strips = [(0, tf, max(bottom_width, tw)), (tf, depth - tf, tw), (depth - tf, depth, max(top_width, tw))]
+    trimmed = ((max(low, bottom_cut), min(high, depth - top_cut), width) for low, high, width in strips)
+    return [strip for strip in trimmed if strip[1] > strip[0]]
