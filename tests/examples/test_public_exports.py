@@ -1,0 +1,99 @@
+"""The public IFC exports, read in place."""
+
+import json
+from functools import cache
+
+import ifcopenshell
+import numpy as np
+import pytest
+from pytest import approx
+
+import jointcheck
+from joints import MODELS, find, forces_file, run
+
+CENSUS = [
+    "revit2026-tower-gussets",
+    "sds2-nist-sculpture-brep",
+    "tekla18-house-endplates",
+    "tekla2020-hall-rhs-trusses",
+]
+
+
+@cache
+def report_on(name):
+    return jointcheck.check(
+        MODELS / f"{name}.ifc", config={"model": {"length_unit": "mm"}} if "osdag" in name else None
+    )
+
+
+def test_the_choi_example(tmp_path, models):
+    out = tmp_path / "report.json"
+    done = run(
+        "check",
+        models / "choi-2014-example.ifc",
+        "--code",
+        "kds",
+        "--forces",
+        models / "choi-2014-example.csv",
+        "--out",
+        out,
+    )
+    (joint,) = jointcheck.Report.load(out).joints
+    assert (done.returncode, joint.type, find(joint, "bolt_group").capacity) == (
+        0,
+        "single_plate",
+        approx(246, abs=0.5),
+    )
+
+
+@pytest.mark.parametrize("name", CENSUS)
+def test_plies_agree_with_the_census(models, name):
+    bolts = [bolt for joint in report_on(name).joints for bolt in joint.bolts]
+    census = json.loads((models / "bolt-census.json").read_text("utf-8"))[f"{name}.ifc"]
+
+    def agrees(entry):
+        own = [bolt for bolt in bolts if bolt.fastener == entry["fastener"]]
+        bolt = min(
+            own, key=lambda bolt: np.linalg.norm(np.subtract(bolt.position_mm, entry["near_mm"])), default=None
+        )
+        found = sorted((ply.part, ply.thickness_mm) for ply in bolt.plies) if bolt else []
+        return found == sorted_plies(entry)
+
+    def sorted_plies(entry):
+        return [
+            (part, approx(t, abs=0.3))
+            for part, t in sorted((p["part"], p["thickness_mm"]) for p in entry["plies"])
+        ]
+
+    assert sum(map(agrees, census)) >= 0.95 * len(census)
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in MODELS.glob("*.ifc")) or ["absent"])
+def test_every_fastener_is_accounted_for_and_nothing_passes_without_forces(models, name):
+    report, file = report_on(name), ifcopenshell.open(models / f"{name}.ifc")
+    fasteners = {
+        item.GlobalId for kind in ("IfcFastener", "IfcMechanicalFastener") for item in file.by_type(kind)
+    }
+    placed = {id for joint in report.joints for id in (*joint.welds, *(bolt.fastener for bolt in joint.bolts))}
+    assert fasteners <= placed | {lost.element for lost in report.unassigned}
+    assert report.summary.passed == 0
+    assert not [m.cause for joint in report.joints for m in joint.missing if " raised " in m.cause]
+
+
+def test_tekla_holes_without_bolts_are_listed(models):
+    reasons = [lost.reason for lost in report_on("tekla18-house-endplates").unassigned]
+    assert sum("holes without bolts" in reason for reason in reasons) == 95
+
+
+def test_osdag_asks_for_its_unit(models):
+    done = run("check", models / "osdag-cleat-colflange-mesh.ifc")
+    assert done.returncode == 2 and "length_unit" in done.stderr
+
+
+def test_the_sculptures_shear_connections_get_verdicts(tmp_path, models):
+    path = models / "sds2-nist-sculpture-brep.ifc"
+    forces = forces_file(tmp_path, {member.id: {"Vz": 20} for member in jointcheck.member_graph(path)})
+    assume = {"weld_leg": "5/16 in", "steel_grade": "A36", "site_welds": True}
+    report = jointcheck.check(path, forces=forces, config={"assume": assume})
+    joints = [joint for joint in report.joints if joint.type in ("single_plate", "double_angle")]
+    assert len(joints) >= 11 and [joint.missing for joint in joints] == [[]] * len(joints)
