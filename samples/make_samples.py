@@ -3,11 +3,18 @@
 from pathlib import Path
 
 import frame
+import papers
 
 
 def write_all(folder):
     frame.build().write(folder / "frame.ifc")
     (folder / "frame.csv").write_bytes(frame.FORCES.encode())
+    for name, build in papers.SAMPLES.items():
+        model, forces, settings = build()
+        model.write(folder / name / "model.ifc")
+        (folder / name / "forces.csv").write_bytes(forces.encode())
+        (folder / name / "jointcheck.toml").write_bytes(settings.encode())
+    (folder / "yang-2007" / "curve.csv").write_bytes(papers.yang_curve().encode())
 
 
 if __name__ == "__main__":

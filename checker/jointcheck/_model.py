@@ -31,6 +31,8 @@ class Part:
     assumptions: tuple[str, ...]
     _solid: Solid
     _shape: Shape
+    filled: bool = False
+    """Whether it is a tube with concrete inside."""
     copies: list[str] = field(default_factory=list)
     """The GlobalIds of coincident copies, which this part stands for."""
 

@@ -66,6 +66,8 @@ class Assume(Record):
     slip_critical: bool = False
     slip_coefficient: Annotated[float, Field(gt=0, le=0.7)] | None = None
     sheared_edges: bool = False
+    filled_tubes: bool = False
+    concrete_strength: Annotated[Stress, Positive] | None = None
 
 
 class Methods(Record):

@@ -1,6 +1,6 @@
 """Everything that a plugin needs, besides `jointcheck.components`, `.units` and `.report`."""
 
-from ._check.calculation import Calculation, Result
+from ._check.calculation import Calculation, Curve, Result
 from ._check.code import DesignCode
 from ._check.connection import DIRECTIONS, Connection, Context, Direction, Forces, Load
 from ._check.loads import ForceRow, ForceSource
@@ -18,11 +18,14 @@ from ._geometry.plane import chords, reach, redrawn
 from ._geometry.section import Section
 from ._model import Hole, Part
 from ._settings import Settings
+from ._table import FORCE, MOMENT, Row, Table, find_table
 from .hookspecs import Reporter, hookimpl
 
 __all__ = [
     "DIRECTIONS",
     "FIT_UP",
+    "FORCE",
+    "MOMENT",
     "PI",
     "Array",
     "Bolt",
@@ -30,6 +33,7 @@ __all__ = [
     "Calculation",
     "Connection",
     "Context",
+    "Curve",
     "DesignCode",
     "Direction",
     "Edge",
@@ -52,15 +56,18 @@ __all__ = [
     "Ply",
     "Reporter",
     "Result",
+    "Row",
     "Rule",
     "Seam",
     "Section",
     "Settings",
+    "Table",
     "Term",
     "WeldFacts",
     "Welding",
     "chords",
     "cross",
+    "find_table",
     "greatest",
     "hookimpl",
     "known",

@@ -17,6 +17,7 @@ __all__ = [
     "JointReport",
     "Missing",
     "ModelInfo",
+    "Plot",
     "PlyReport",
     "Report",
     "Status",
@@ -63,6 +64,12 @@ class Check(_Entry):
     steps: list[Step]
 
 
+class Plot(_Entry):
+    x_label: str
+    y_label: str
+    points: list[tuple[float, float]]
+
+
 class Figure(_Entry):
     """A value that is reported and compared with nothing, such as a stiffness."""
 
@@ -72,6 +79,7 @@ class Figure(_Entry):
     unit: str
     note: str
     steps: list[Step]
+    curve: Plot | None = None
 
 
 class PlyReport(_Entry):

@@ -73,8 +73,8 @@ def stub(**fields):
 
 
 def test_example_j3_tension_with_shear():
-    assert capacity("bolt_tension", stub(lines=1, shear=kip(8)), "kip") == close(25.5)
-    assert value("bolt_tension", stub(lines=1, shear=kip(8)), "F′nt", "ksi") == close(76.8)
+    assert capacity("bolt_tension", stub(shear=kip(2 * 8)), "kip") == close(25.5)
+    assert value("bolt_tension", stub(shear=kip(2 * 8)), "F′nt", "ksi") == close(76.8)
 
 
 def test_example_iid1_hanger_is_just_strong_enough_at_its_least_thickness():

@@ -19,6 +19,13 @@ class Line(NamedTuple):
     source: str
 
 
+class Curve(NamedTuple):
+    x_label: str
+    y_label: str
+    points: list[tuple[float, float]]
+    """In the units that the labels name."""
+
+
 @dataclass(frozen=True)
 class Result:
     """What a rule returns. Make one with the methods of `Calculation`."""
@@ -28,6 +35,7 @@ class Result:
     capacity: Term | None
     calculation: "Calculation"
     gap: Gap | None = None
+    curve: "Curve | None" = None
 
     @property
     def utilization(self) -> float | None:
@@ -47,6 +55,8 @@ class Calculation:
     demand: Quantity | None = None
     has_forces: bool = True
     """False when a unit load only shows the direction, so that strengths can still be reported."""
+    traits: frozenset[str] = frozenset()
+    """The connection's type and traits."""
     lines: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
@@ -107,9 +117,9 @@ class Calculation:
     def at_most(self, provided: Operand, limit: Operand) -> Result:
         return self._result("detailing", term(provided), term(limit))
 
-    def figure(self, value: Operand) -> Result:
+    def figure(self, value: Operand, curve: Curve | None = None) -> Result:
         """A value to report, such as a stiffness, that is compared with nothing."""
-        return self._result("figure", None, term(value))
+        return replace(self._result("figure", None, term(value)), curve=curve)
 
     def incomplete(self, gap: Gap) -> Result:
         """No result, but keep the steps and notes so far."""

@@ -42,8 +42,16 @@ class Load:
     member: Part
     forces: Forces
     others: Mapping[Part, Forces]
-    outward: Array
-    """The direction from the joint along the member."""
+    joint: Joint
+
+    def of(self, other: Part) -> "Load":
+        """Another member's load in the same case: zero, if it has none."""
+        return Load(other, self.others.get(other, Forces()), self.others, self.joint)
+
+    @property
+    def outward(self) -> Array:
+        """The direction from the joint along the member."""
+        return self.member.away_from(self.joint.position)
 
     @property
     def force(self) -> Array:
@@ -83,6 +91,9 @@ class Connection:
     """Any other force makes the joint incomplete."""
     reads: tuple[Part, ...] = ()
     """Other members whose forces matter, such as a chord."""
+    assumptions: tuple[str, ...] = ()
+    traits: frozenset[str] = frozenset()
+    """Facts besides its type that a rule may ask for, such as ``to_girder``."""
     typical: Forces = Forces(Vz=newtons(1))
     """The direction for which strengths are given when there are no forces."""
 

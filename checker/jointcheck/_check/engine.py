@@ -8,7 +8,7 @@ from .._connect.joints import Joint
 from .._errors import Gap, Incomplete
 from ..components import Component
 from .calculation import Calculation, Result
-from .connection import Connection, Context, Load, unrecognised
+from .connection import DIRECTIONS, Connection, Context, Load, unrecognised
 from .loads import ForceRow, Loading
 from .recognise import bolts_explained, chosen, members_explained
 from .rule import Rule
@@ -88,13 +88,14 @@ class Checker:
     def _check_connection(self, connection: Connection, verdict: Verdict) -> None:
         joint = verdict.joint
         verdict.lacks(*self.loading.gaps(joint, connection))
+        verdict.assumptions |= dict.fromkeys(connection.assumptions)
         cases: list[tuple[ForceRow | None, Load]] = list(self.loading.cases(joint, connection))
         if not cases:
             member = (*connection.members, *joint.members, *joint.fittings)[0]
-            cases = [(None, Load(member, connection.typical, {}, member.away_from(joint.position)))]
+            cases = [(None, Load(member, connection.typical, {}, joint))]
         for row, load in cases:
             components = list(guarded(f"connection {connection.type}", connection.components, load))
-            if not components:
+            if not components and any(getattr(load.forces, name).m for name in DIRECTIONS):
                 verdict.lacks(Gap(f"connection {connection.type} has no components"))
             for component in components:
                 if isinstance(component, Gap):
@@ -111,9 +112,8 @@ class Checker:
         for rule in self.rules:
             if not isinstance(component, rule.component):
                 continue
-            calc = Calculation(
-                code, self.context.settings, component.name, component.part, component.demand, row is not None
-            )
+            calc = Calculation(code, self.context.settings, component.name, component.part, component.demand)
+            calc.has_forces, calc.traits = row is not None, owner.traits | {owner.type}
             for result in results(rule, component, calc):
                 finding = Finding(rule, result, row)
                 key = (id(owner), rule.id, result.calculation.subject)

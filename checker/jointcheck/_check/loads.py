@@ -1,5 +1,6 @@
 """The load stage: rows of forces to the members and joints that they belong to."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
@@ -84,6 +85,8 @@ class Loading:
 
     def rows(self, joint: Joint, member: Part) -> list[ForceRow]:
         rows = self._rows.get(member, [])
+        if member not in joint.members and self._joints[member]:
+            joint = min(self._joints[member], key=lambda own: math.dist(own.position, joint.position))
         if end := joint.ends.get(member):
             return [row for row in rows if row.end in (end, "both", joint.id)]
         named = [row for row in rows if row.end == joint.id]
@@ -94,6 +97,14 @@ class Loading:
         rows = [row for member in connection.members for row in self.rows(joint, member)]
         if connection.members and not rows:
             yield Gap("no forces", "--forces FILE")
+        elif any(
+            row.end != joint.id
+            for m in connection.members
+            if m not in joint.ends
+            for row in self.rows(joint, m)
+        ):
+            cause = "a member is carried between its ends, where its end forces do not give the reaction"
+            yield Gap(cause, "a row of forces that names the joint")
         for direction in DIRECTIONS:
             if direction not in connection.carries and any(self._acts(row.forces, direction) for row in rows):
                 setting = "negligible_moment" if direction[0] == "M" else "negligible_force"
@@ -108,14 +119,13 @@ class Loading:
 
     def cases(self, joint: Joint, connection: Connection) -> Iterator[tuple[ForceRow, Load]]:
         for member in connection.members:
-            outward = member.away_from(joint.position)
             for row in self.rows(joint, member):
                 others = {
                     other: found for other in connection.reads if (found := self._alike(joint, other, row))
                 }
                 for forces in _signed(row.forces, connection.carries, member.upright):
                     for chosen in product(*others.values()):
-                        yield row, Load(member, forces, dict(zip(others, chosen, strict=True)), outward)
+                        yield row, Load(member, forces, dict(zip(others, chosen, strict=True)), joint)
 
     def _alike(self, joint: Joint, member: Part, row: ForceRow) -> list[Forces]:
         """A member's forces in the same combination; if it has none, in each of its own."""

@@ -4,7 +4,7 @@ import math
 
 from .._connect.plies import Bolt
 from .._geometry.frame import Array
-from ..report import BoltReport, Check, Figure, JointReport, Missing, PlyReport, Step
+from ..report import BoltReport, Check, Figure, JointReport, Missing, Plot, PlyReport, Step
 from .calculation import Calculation
 from .engine import Finding, Verdict
 from .term import Term, report_unit
@@ -123,4 +123,5 @@ def _figure(finding: Finding) -> Figure:
         unit=report_unit(value.dimensions)[1],
         note="; ".join(text.rstrip(".") for text in [*calc.notes, finding.rule.caveat] if text),
         steps=_steps(calc),
+        curve=Plot(**curve._asdict()) if (curve := finding.result.curve) else None,
     )

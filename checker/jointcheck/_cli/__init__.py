@@ -91,6 +91,43 @@ def rules(code: Annotated[str | None, typer.Option(help="Only this code's rules.
     show_rules(code)
 
 
+@app.command()
+def table(
+    bolt: Annotated[str, typer.Option(help="The diameter, such as M20 or '3/4 in'.")] = "M20",
+    grade: Annotated[str, typer.Option(help="Of the bolts.")] = "F8T",
+    steel: Annotated[str, typer.Option(help="Of the plate.")] = "SN400",
+    code: str = "kds",
+    thickness: Annotated[list[str] | None, typer.Option(help="A plate thickness. Repeatable.")] = None,
+    rows: Annotated[int, typer.Option(min=2, max=12, help="The most bolts.")] = 7,
+    pitch: str | None = None,
+    a: Annotated[str | None, typer.Option("--a", help="From the weld to the bolts.")] = None,
+    end: Annotated[str | None, typer.Option(help="The edge distance above and below.")] = None,
+    side: Annotated[str | None, typer.Option(help="The edge distance at the side.")] = None,
+    tearout: Annotated[str, typer.Option(help="sloped or straight.")] = "sloped",
+    config: ConfigFile = None,
+    out: Annotated[Path | None, typer.Option(help="Also write it as CSV.")] = None,
+) -> None:
+    """Print a design table for conventional single plates. Bare lengths are in mm."""
+    from .design_table import show_table
+
+    lengths = {"pitch": pitch, "a": a, "end": end, "side": side}
+    show_table(bolt, grade, steel, code, lengths, thickness or [], rows, tearout, config, out)
+
+
+@app.command()
+def fit(
+    curve: Annotated[Path, typer.Argument(help="A CSV of deformation and load.", show_default=False)],
+    width: Annotated[str | None, typer.Option(help="The chord's, for the loads at 3 % and 1 % of it.")] = None,
+    out: Annotated[
+        list[Path] | None, typer.Option(help="A plot (.svg) or the results (.json). Repeatable.")
+    ] = None,
+) -> None:
+    """Fit the four parameters of a Richard curve to a test."""
+    from .fit import show_fit
+
+    show_fit(curve, width, out or [])
+
+
 def _run(
     model: Path, code: str | None, forces: list[Path], config: Path | None, outputs: list[Path]
 ) -> "Report":

@@ -152,7 +152,10 @@ def _on(part: Part, face: Face) -> Contact | None:
     edges = list(_edges(part, standing, surface, plane, base.section.kind == "RHS"))
     if is_lap:
         edges += _edges(base, surface, standing, plane, False)
-    return Contact(part, face, footprint, tuple(edge for edge in edges if not _inside_tube(edge)), is_lap)
+    edges = [edge for edge in edges if not _inside_tube(edge)]
+    if not edges:  # the parts are flush, and a weld fills the groove or flare between them
+        edges = [edge for edge in _edges(part, footprint, surface, plane, True) if not _inside_tube(edge)]
+    return Contact(part, face, footprint, tuple(edges), is_lap)
 
 
 def _edges(part: Part, own: BaseGeometry, other: BaseGeometry, plane: Frame, flared: bool) -> Iterator[Edge]:
@@ -161,7 +164,7 @@ def _edges(part: Part, own: BaseGeometry, other: BaseGeometry, plane: Frame, fla
     ground = shapely.union_all([Polygon(piece.exterior) for piece in polygons(ground)])
     for piece in polygons(own):
         for side in sides(piece):
-            if np.hypot(*np.subtract(*side)) < 5:
+            if np.hypot(*np.subtract(*side)) < 5.01:
                 continue
             for start, end in covered(side, ground, 1.5):
                 along = unit(np.subtract(end, start))

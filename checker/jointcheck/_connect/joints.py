@@ -62,6 +62,7 @@ def connect(model: Model, progress: Progress) -> Structure:
     finder.add_implied(progress(parts, "Finding contacts"))
     members = _members(parts, bolts)
     _follow_fittings(finder, bolts, members)
+    members |= _stubs([*bolts, *finder.seams], members)
     seams = [seam for seam in finder.seams if not _built_up(seam, members)]
     clusters = _clusters([*bolts, *seams], members)
     kept = _merged([links for links in clusters if _is_joint(links, members)], members)
@@ -196,6 +197,13 @@ def _follow_fittings(finder: SeamFinder, bolts: Sequence[Bolt], members: set[Par
                     finder.add_touching(fitting)
 
 
+def _stubs(links: Sequence[Link], members: set[Part]) -> set[Part]:
+    """A short channel or I that is bolted to one member and leads to no other is itself a member."""
+    bolted = (own for own in _clusters(links, members) if any(isinstance(link, Bolt) for link in own))
+    lonely = (parts for parts in map(_parts, bolted) if len(members.intersection(parts)) == 1)
+    return {part for parts in lonely for part in parts if part.section.kind in ("I", "U")}
+
+
 def _is_outer(fitting: Part, links: Sequence[Link]) -> bool:
     bolts = [link for link in links if isinstance(link, Bolt) and fitting in link.parts]
     return bool(bolts) and all(len(bolt.parts) == 2 or fitting.section.kind != "plate" for bolt in bolts)
@@ -232,10 +240,27 @@ def _merged(clusters: list[list[Link]], members: set[Part]) -> list[list[Link]]:
         for first, second in combinations(numbers, 2):
             if np.linalg.norm(points[first][:, None] - points[second], axis=2).min() < reach:
                 graph.add_edge(first, second)
+    _join_truss_nodes(clusters, members, graph)
     return [
         [link for number in sorted(group) for link in clusters[number]]
         for group in nx.connected_components(graph)
     ]
+
+
+def _join_truss_nodes(clusters: list[list[Link]], members: set[Part], graph: "nx.Graph[int]") -> None:
+    """Branches that are close together on a tube chord load the same wall."""
+    on_chord = defaultdict(list)
+    for number, links in enumerate(clusters):
+        for seam in (link for link in links if isinstance(link, Seam)):
+            if members.issuperset(seam.parts) and all(part.section.is_tube for part in seam.parts):
+                left, _, right, _ = seam.footprint.bounds
+                on_chord[seam.base].append(
+                    (number, float(seam.base.frame.local(seam.position)[0]), (right - left) / 2)
+                )
+    for chord, branches in on_chord.items():
+        for (first, at, half), (second, other_at, other_half) in combinations(branches, 2):
+            if abs(at - other_at) - half - other_half < 1.5 * chord.section.width.m:
+                graph.add_edge(first, second)
 
 
 def _named(clusters: list[list[Link]], members: set[Part]) -> list[Joint]:

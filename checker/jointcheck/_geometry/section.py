@@ -103,7 +103,8 @@ def measure(area: BaseGeometry) -> tuple[Section, int]:
         for quarters, candidate in enumerate((area, _quarter_turned(area))):
             if open_section := _open(candidate):
                 return open_section, quarters
-    return _section("other", area, 0, 0), 0
+    wall = 2 * area.area / area.length if area.length else 0.0  # a little under a thin wall's true thickness
+    return _section("other", area, wall, wall), 0
 
 
 def _round(area: Polygon) -> Section | None:

@@ -1,6 +1,7 @@
 """The read stage: an IFC file to parts, bolts and welds."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from shapely.errors import ShapelyError
 from .._errors import InputError
 from .._exporter import Element, Exporter
 from .._geometry.frame import Array, transform
+from .._geometry.index import BoxIndex
 from .._geometry.shank import shanks
 from .._geometry.shape import Shape, shape_of
 from .._geometry.solid import Difference, Placed, Solid
@@ -70,6 +72,7 @@ class _Reader:
         self._solids = Solids(self._millimetres)
         self._shapes: dict[tuple[int, ...], Shape] = {}
         self._parts: dict[int, Part] = {}
+        self._concrete: list[Any] = []
         self._model = Model(warnings=list(source.warnings))
 
     def read(self, progress: Progress) -> Model:
@@ -92,7 +95,23 @@ class _Reader:
             except _DAMAGE as error:
                 self._skip(product, element or self._elements.element(product, IDENTITY), error)
         self._model.parts = list(self._parts.values())
+        self._fill_tubes()
         return self._model
+
+    def _fill_tubes(self) -> None:
+        tubes = [part for part in self._model.parts if part.section.is_tube]
+        for tube in tubes:
+            tube.filled = self._settings.assume.filled_tubes and abs(tube.frame.x[2]) > 0.9
+        index = BoxIndex(
+            tubes, [np.array([tube._corners.min(axis=0), tube._corners.max(axis=0)]) for tube in tubes]
+        )
+        for product in self._concrete if tubes else ():
+            with suppress(*_DAMAGE):
+                core = self._placed(product)
+                for tube in index.near(core.corners(IDENTITY), 0):
+                    (spans,) = core.spans(tube._fibre_plane(0.37).view, [0.41])
+                    half = tube._shape.length / 2
+                    tube.filled |= sum(max(min(b, half) - max(a, -half), 0) for a, b in spans) > 1.9 * half
 
     def _skip(self, product: Any, element: Element, error: Exception) -> None:
         cause = "it is nested in itself or too deeply" if isinstance(error, RecursionError) else str(error)
@@ -123,7 +142,11 @@ class _Reader:
     def _add_part(self, product: Any, element: Element, placement: Array) -> None:
         material = self._elements.material(product)
         items = body_items(product)
-        if materials.is_concrete(material) or (not items and product.is_a() not in _STEEL[:4]):
+        if materials.is_concrete(material):
+            if items and product.is_a() in ("IfcColumn", "IfcMember", "IfcBuildingElementPart"):
+                self._concrete.append(product)
+            return
+        if not items and product.is_a() not in _STEEL[:4]:
             return
         if not items and product.IsDecomposedBy:
             return

@@ -5,9 +5,22 @@ Every size and force is a quantity. Outlines and points are shapely geometry and
 
 from .._grades import BoltGrade, Steel
 from ._base import Component
-from ._bolts import BoltedPly, BoltGroup, BoltLayout, BoltSpec, PlyHole, ShearTab, TStub
-from ._members import BeamWeb, CopedWeb, FacePanel, MemberFlange, MemberWeb, Profile, TubeWall
-from ._plates import AxialSection, Block, BlockPath, PlateSection, Pull
+from ._bolts import BoltedPly, BoltGroup, BoltInTension, BoltLayout, BoltSpec, PlyHole, ShearTab, TStub
+from ._joints import Branch, FlangeAngles, HollowJoint
+from ._members import (
+    BeamWeb,
+    ConcreteFill,
+    CopedWeb,
+    FacePanel,
+    MemberFlange,
+    MemberWeb,
+    Profile,
+    Seat,
+    Stiffener,
+    TubeWall,
+    WebPanel,
+)
+from ._plates import AxialSection, Block, BlockPath, Cut, PlateSection, Pull
 from ._welds import BaseMetal, WeldGroup
 
 __all__ = [
@@ -18,21 +31,30 @@ __all__ = [
     "BlockPath",
     "BoltGrade",
     "BoltGroup",
+    "BoltInTension",
     "BoltLayout",
     "BoltSpec",
     "BoltedPly",
+    "Branch",
     "Component",
+    "ConcreteFill",
     "CopedWeb",
+    "Cut",
     "FacePanel",
+    "FlangeAngles",
+    "HollowJoint",
     "MemberFlange",
     "MemberWeb",
     "PlateSection",
     "PlyHole",
     "Profile",
     "Pull",
+    "Seat",
     "ShearTab",
     "Steel",
+    "Stiffener",
     "TStub",
     "TubeWall",
+    "WebPanel",
     "WeldGroup",
 ]

@@ -78,6 +78,8 @@ class BoltGroup(Component):
     """In an end plate or cleat that flexes as the beam turns."""
     end_loaded: bool = False
     """Loaded along the member, so that a long joint loads its end bolts most."""
+    to_girder_centre: Length | None = None
+    """From the bolts' centroid, where plates carry the beam from a girder's web."""
 
     @property
     def demand(self) -> Quantity:
@@ -96,6 +98,22 @@ class BoltLayout(Component):
     bolt: BoltSpec
     points: tuple[Point, ...]
     plies: tuple[BoltedPly, ...]
+
+
+class BoltInTension(Component):
+    """The worst bolt of a group that is pulled, with no flange flexing enough to pry on it."""
+
+    bolt: BoltSpec
+    tension: Force
+    shear: Force = NO_FORCE
+    """In one of its planes."""
+    thickness: Length
+    steel: Steel | Gap
+    """Of the thinner ply under its head or nut."""
+
+    @property
+    def demand(self) -> Quantity:
+        return self.tension
 
 
 class TStub(Component):

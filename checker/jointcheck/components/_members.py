@@ -65,6 +65,17 @@ class CopedWeb(Component):
         return self.V
 
 
+class Stiffener(Record):
+    """A plate behind a flange, with the total lengths of its fillets to the flange and to the web."""
+
+    steel: Steel | Gap
+    area: Area
+    leg: Length | Gap | None
+    """``None`` for welds that fully penetrate."""
+    to_flange: Length
+    to_web: Length
+
+
 class MemberFlange(Component):
     """A flange pulled by a plate that is welded across it."""
 
@@ -74,6 +85,7 @@ class MemberFlange(Component):
     plate_thickness: Length
     plate_steel: Steel | Gap
     to_end: Length
+    stiffeners: tuple[Stiffener, ...] = ()
 
     @property
     def demand(self) -> Quantity:
@@ -92,13 +104,56 @@ class MemberWeb(Component):
     """Whether something may push on the other flange too."""
     through_plate: Length = NO_LENGTH
     """The thickness of an end plate or seat that spreads the force further."""
-    stiffeners: Force = NO_FORCE
-    """The yield force of the stiffeners in line with the force."""
+    stiffeners: tuple[Stiffener, ...] = ()
+    axial_stress: Stress | None = None
+    """The member's own compression, if it is known."""
     doubler: Length = NO_LENGTH
 
     @property
     def demand(self) -> Quantity:
         return newtons(abs(self.force.m))
+
+
+class WebPanel(Component):
+    """A column's web between a beam's flanges, in shear."""
+
+    profile: Profile
+    shear: Force
+    compression: Force | None = None
+    doubler: Length = NO_LENGTH
+
+    @property
+    def demand(self) -> Quantity:
+        return self.shear
+
+
+class Seat(Component):
+    """The leg of an unstiffened angle that a beam rests on."""
+
+    beam: Profile
+    steel: Steel | Gap
+    thickness: Length
+    radius: Length
+    length: Length
+    setback: Length
+    """From the support's face to the end of the beam."""
+    leg: Length
+    V: Force
+
+    @property
+    def demand(self) -> Quantity:
+        return self.V
+
+
+class ConcreteFill(Component):
+    """The concrete in a tube, borne on through the wall."""
+
+    area: Area
+    force: Force
+
+    @property
+    def demand(self) -> Quantity:
+        return self.force
 
 
 class FacePanel(Component):
@@ -112,6 +167,8 @@ class FacePanel(Component):
     along: Length
     force: Force
     is_tube: bool = False
+    is_round: bool = False
+    near_end: bool = False
     chord_stress: Stress | None = None
     """The greatest compression in a tube's wall, if it is known."""
 

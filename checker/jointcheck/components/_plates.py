@@ -1,7 +1,7 @@
 from .._errors import Gap
 from .._grades import Steel
 from .._record import Record
-from ..units import Area, Force, Length, Moment, Quantity
+from ..units import Area, Force, Length, Modulus, Moment, Quantity
 from ._base import NO_FORCE, NO_LENGTH, NO_MOMENT, Component
 
 
@@ -90,3 +90,18 @@ class AxialSection(Component):
     @property
     def demand(self) -> Quantity:
         return self.N
+
+
+class Cut(Component):
+    """Any cut through a fitting, under all six forces. Pairs are for its two principal axes."""
+
+    steel: Steel | Gap
+    area: Area
+    plastic_moduli: tuple[Modulus, Modulus]
+    torsion_modulus: Modulus
+    """The torque that yields it, over the shear yield stress."""
+    slenderness: float = 0
+    N: Force = NO_FORCE
+    V: Force = NO_FORCE
+    moments: tuple[Moment, Moment] = (NO_MOMENT, NO_MOMENT)
+    T: Moment = NO_MOMENT

@@ -146,3 +146,34 @@ def double_angle(
             head = (beam_gauge + column * bolts.gauge, sides[0] * (shape.web / 2 + t), z)
             bolts.fasten(model, head, -sides[0] * Y, plies)
     return angles
+
+
+def flange_angle(
+    model: ModelBuilder,
+    beam: Piece,
+    shape: Shape,
+    through: Sequence[tuple[Piece | None, float]],
+    bolts: Bolts,
+    *,
+    angle: Shape,
+    length: float,
+    steel: str,
+    gauge: float,
+    beam_gauge: float,
+    top: bool,
+) -> Piece:
+    """A top or seat angle, with its depth on the support and its width on the beam's flange.
+
+    ``through`` is what the support's bolts pass, with ``None`` for a tube's hollow. Both gauges are from the
+    heel. Each leg has a pair of bolts ``bolts.gauge`` apart, and the beam's leg has ``bolts.rows`` such pairs.
+    """
+    side, t = 1 if top else -1, angle.web
+    x, z = angle.width / 2, side * (shape.depth + angle.depth) / 2
+    start, end = ((x, length / 2, z), (x, -length / 2, z))[::side]
+    piece = model.member("Top angle" if top else "Seat angle", angle, start, end, steel, up=side * Z)
+    for y in (-bolts.gauge / 2, bolts.gauge / 2):
+        bolts.fasten(model, (t, y, side * (shape.depth / 2 + gauge)), -X, [(piece, t), *through])
+        for row in range(bolts.rows):
+            head = (beam_gauge + row * bolts.pitch, y, side * (shape.depth / 2 + t))
+            bolts.fasten(model, head, -side * Z, [(piece, t), (beam, shape.flange)])
+    return piece

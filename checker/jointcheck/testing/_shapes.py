@@ -59,3 +59,8 @@ def tube(depth: float, width: float, wall: float, radius: float = 0) -> Shape:
 def pipe(diameter: float, wall: float) -> Shape:
     name = _named("CHS", diameter, wall)
     return Shape(name, diameter, diameter, wall, wall, "IFCCIRCLEHOLLOWPROFILEDEF", (diameter / 2, wall))
+
+
+def solid(depth: float, width: float) -> Shape:
+    """A bar, or the concrete in a tube."""
+    return Shape(_named("", depth, width), depth, width, width, depth, "IFCRECTANGLEPROFILEDEF", (width, depth))

@@ -29,29 +29,13 @@ from jointcheck.units import mm, newton_mm, newtons
 from .kit.beam_end import BeamEnd
 from .kit.blocks import backing, lines, pulls
 from .kit.bolted import Bolting
+from .kit.links import across, of_kind
 from .kit.sections import net_section
 from .kit.statics import Wrench, frame_of, mean, parallel, square, toward
 from .kit.support import Support
 from .kit.welded import Welds, other
 
 _BY_HAND = "check it by hand"
-
-
-def link_normal(link: Link) -> Array | None:
-    """Square to the plies of a bolt or a lap."""
-    return link.axis if isinstance(link, Bolt) else link.face.frame.z if link.is_lap else None
-
-
-def links_across(joint: Joint, part: Part, normal: Array) -> list[Link]:
-    return [
-        link for link in joint.links(part) if (own := link_normal(link)) is not None and parallel(own, normal)
-    ]
-
-
-def of_kind(links: Sequence[Link]) -> tuple[list[Bolt], list[Seam]]:
-    return [link for link in links if isinstance(link, Bolt)], [
-        link for link in links if isinstance(link, Seam)
-    ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +54,7 @@ class Outstand:
 def outstand(joint: Joint, cleat: Part, beam: Part) -> Outstand | None:
     outward = beam.away_from(joint.position)
     normal = toward(max(cleat.frame.axes[1:], key=lambda axis: abs(axis @ outward)), outward)
-    bolts, seams = of_kind([link for link in links_across(joint, cleat, normal) if beam not in link.parts])
+    bolts, seams = of_kind([link for link in across(joint.links(cleat), normal) if beam not in link.parts])
     if bolts:
         members = [ply for ply in bolts[0].plies if ply.part in joint.members]
         if not members or any(members[0].part not in bolt.parts for bolt in bolts):
@@ -81,24 +65,28 @@ def outstand(joint: Joint, cleat: Part, beam: Part) -> Outstand | None:
     return Outstand(cleat, other(seams[0], cleat), [], seams[:1], seams[0].position, normal) if seams else None
 
 
-def find(joint: Joint, context: Context) -> Iterator[Connection]:
-    for beam in joint.ends:
-        links = links_across(joint, beam, beam.frame.y)
-        if beam.section.kind not in ("I", "U") or len(links) < len(joint.links(beam)):
-            continue
-        parts = dict.fromkeys(part for link in links for part in link.parts)
-        cleats = [part for part in parts if part in joint.fittings and part.section.kind in ("L", "T")]
-        kinds = "".join(cleat.section.kind for cleat in cleats)
-        legs = [leg for cleat in cleats if (leg := outstand(joint, cleat, beam))]
-        bolts, seams = of_kind(links)
-        if kinds not in ("L", "LL", "T") or len(legs) < len(cleats) or (bolts and seams):
-            continue
-        if len({leg.support for leg in legs}) == 1 and all(
-            square(cleat.frame.x, legs[0].normal) for cleat in cleats
-        ):
-            connection = Cleats(joint, context, beam, legs, bolts, seams)
-            if connection.is_supported:
-                yield connection
+def find(joint: Joint, context: Context, beam: Part, links: Sequence[Link]) -> Connection | None:
+    if beam.section.kind not in ("I", "U") or across(links, beam.frame.y) != list(links):
+        return None
+    parts = dict.fromkeys(part for link in links for part in link.parts)
+    cleats = [part for part in parts if part in joint.fittings and part.section.kind in ("L", "T")]
+    legs = [leg for cleat in cleats if (leg := outstand(joint, cleat, beam))]
+    bolts, seams = of_kind(links)
+    if (
+        "".join(c.section.kind for c in cleats) not in ("L", "LL", "T")
+        or len(legs) < len(cleats)
+        or (bolts and seams)
+    ):
+        return None
+    if len({leg.support for leg in legs}) > 1 or not all(
+        square(cleat.frame.x, legs[0].normal) for cleat in cleats
+    ):
+        return None
+    if len(cleats) == 1 and cleats[0].section.kind == "L" and abs(cleats[0].frame.x @ beam.frame.x) > 1e-4:
+        return None  # a sloping beam pulls on the one angle, which the general load path checks
+    whole = all(cleat in bolt.parts for cleat in cleats for bolt in bolts) and len(seams) in (0, len(cleats))
+    connection = Cleats(joint, context, beam, legs, bolts, seams)
+    return connection if whole and connection.is_supported else None
 
 
 class Cleats(Connection):
@@ -131,6 +119,7 @@ class Cleats(Connection):
         self.plane = frame_of(heel, first.normal, up)
         self.face = frame_of(heel, -self.plane.z, up)
         self.support = Support(first.support, heel, first.normal, context)
+        self.traits = self.support.traits(up)
         names = dict.fromkeys(self.cleats, f"{self.word}, beam leg")
         self.bolting = (
             Bolting("beam bolts", bolts, self.plane, {beam: "beam web"}, names, joint, context, beam)
@@ -173,9 +162,8 @@ class Cleats(Connection):
 
     def components(self, load: Load) -> Iterator[Component | Gap]:
         (N, V, _), _ = Wrench(load.force, self.plane.origin).seen_from(self.plane)
+        N = 0.0 if self.type == "single_angle" else N
         yield from self._bolted_web(load, N, V) if self.bolting else self._welded_web(load, N, V)
-        if N and self.type == "single_angle":
-            yield Gap("a sloping beam pulls or pushes on a single angle", _BY_HAND)
         for leg in self.legs:
             yield from self._bolted_leg(leg, load, N, V) if leg.bolts else self._welded_leg(leg, N, V)
         if N:

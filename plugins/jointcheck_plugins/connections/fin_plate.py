@@ -6,22 +6,29 @@ from functools import cached_property
 import numpy as np
 
 from jointcheck.components import Component, PlateSection, Profile, ShearTab, TubeWall
-from jointcheck.plugin import Bolt, Connection, Context, Edge, Gap, Joint, Load, Part, Seam, cross, reach, unit
+from jointcheck.plugin import (
+    Bolt,
+    Connection,
+    Context,
+    Edge,
+    Gap,
+    Joint,
+    Link,
+    Load,
+    Part,
+    Seam,
+    cross,
+    reach,
+    unit,
+)
 from jointcheck.units import Quantity, mm, newton_mm, newtons
 
 from .kit.beam_end import BeamEnd
 from .kit.bolted import Bolting
 from .kit.sections import chord, net_section
-from .kit.statics import Wrench, frame_of, mean, parallel, square, toward
+from .kit.statics import Wrench, frame_of, mean, parallel, toward
 from .kit.support import Support
 from .kit.welded import Welds, dihedral
-
-
-def web_bolts(joint: Joint, beam: Part) -> list[Bolt]:
-    """The bolts through a beam's web, if they alone hold it."""
-    links = joint.links(beam)
-    bolts = [link for link in links if isinstance(link, Bolt) and parallel(link.axis, beam.frame.y)]
-    return bolts if beam.section.kind in ("I", "U") and len(bolts) == len(links) else []
 
 
 def standing_seam(joint: Joint, plate: Part, beam: Part) -> Seam | None:
@@ -32,14 +39,16 @@ def standing_seam(joint: Joint, plate: Part, beam: Part) -> Seam | None:
     return max(facing, key=lambda seam: seam.footprint.area, default=None)
 
 
-def find(joint: Joint, context: Context) -> Iterator[Connection]:
-    for beam in joint.ends:
-        bolts = web_bolts(joint, beam)
-        plates = dict.fromkeys(part for bolt in bolts for part in bolt.parts if part.section.kind == "plate")
-        seams = [seam for plate in plates if (seam := standing_seam(joint, plate, beam))]
-        held = all(seam.part in bolt.parts for seam in seams for bolt in bolts)
-        if len(seams) in (1, 2) and held and len({seam.base for seam in seams}) == 1:
-            yield FinPlate(joint, context, beam, bolts, seams)
+def find(joint: Joint, context: Context, beam: Part, links: Sequence[Link]) -> Connection | None:
+    bolts = [link for link in links if isinstance(link, Bolt) and parallel(link.axis, beam.frame.y)]
+    if beam.section.kind not in ("I", "U") or len(bolts) < len(links):
+        return None
+    plates = dict.fromkeys(part for bolt in bolts for part in bolt.parts if part.section.kind == "plate")
+    seams = [seam for plate in plates if (seam := standing_seam(joint, plate, beam))]
+    held = all(seam.part in bolt.parts for seam in seams for bolt in bolts)
+    if len(seams) in (1, 2) and held and len({seam.base for seam in seams}) == 1:
+        return FinPlate(joint, context, beam, bolts, seams)
+    return None
 
 
 class FinPlate(Connection):
@@ -71,6 +80,7 @@ class FinPlate(Connection):
         self.welds = Welds("plate welds", seams, self.plane, self._is_welded, context)
         self.support = Support(seams[0].base, root, normal, context)
         self.beam_end = BeamEnd(beam, self.bolting.centre)
+        self.traits = self.support.traits(self.plane.y)
 
     def _is_welded(self, edge: Edge) -> bool:
         """Both sides of a single plate; between two there is no room."""
@@ -82,7 +92,6 @@ class FinPlate(Connection):
         bolting, plate = self.bolting, self.plates[0]
         ply, web, points = bolting.ply(plate), bolting.ply(self.beam), bolting.point_tuples
         low, high = chord(ply.outline, *min(points))
-        on_girder = self.support.element == "web" and square(self.support.member.frame.x, self.plane.y)
         leg = self.welds.leg
         return ShearTab(
             name="plate",
@@ -94,7 +103,9 @@ class FinPlate(Connection):
             depth=mm(high - low),
             plate_end=mm(min(reach(ply.outline, point, (1, 0)) for point in points)),
             web_end=mm(min(reach(web.outline, point, (-1, 0)) for point in points)),
-            to_girder_centre=self.support.member.section.web_thickness / 2 if on_girder else None,
+            to_girder_centre=self.support.member.section.web_thickness / 2
+            if "to_girder" in self.traits
+            else None,
             weld_leg=plate.thickness if self.welds.full_penetration else None if isinstance(leg, Gap) else leg,
             weld_sides=len({bool(run.outward @ self.plane.z > 0) for run in self.welds.runs}),
         )
@@ -110,9 +121,9 @@ class FinPlate(Connection):
         pin = x - reduced.m if reduced is not None else -behind
         if single:
             yield tab
-        yield from bolting.components(
-            Wrench(load.force, plane.world(pin, y)), eccentric=True, single_plate=single
-        )
+        lever = None if tab.to_girder_centre is None else mm(x + tab.to_girder_centre.m)
+        on_bolts = Wrench(load.force, plane.world(pin, y))
+        yield from bolting.components(on_bolts, eccentric=True, single_plate=single, to_girder_centre=lever)
         if not load.force.any():
             return
         # The Manual's conventional plate needs no check in bending.

@@ -3,9 +3,19 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from jointcheck.plugin import DIRECTIONS, ForceRow, Forces, ForceSource, InputError, Settings
-
-from .table import FORCE, MOMENT, Row, Table, find_table
+from jointcheck.plugin import (
+    DIRECTIONS,
+    FORCE,
+    MOMENT,
+    ForceRow,
+    Forces,
+    ForceSource,
+    InputError,
+    Row,
+    Settings,
+    Table,
+    find_table,
+)
 
 
 class NativeTable(ForceSource):

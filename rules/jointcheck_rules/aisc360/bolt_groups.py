@@ -13,7 +13,7 @@ from jointcheck.components import BoltedPly, BoltGroup
 from jointcheck.plugin import Array, Calculation, Gap, Incomplete, Result, Term, greatest, rule
 from jointcheck.units import Quantity, mm, newtons
 
-from ..mechanics.bolt_group import Sharing, sharing
+from ..mechanics.bolt_group import Sharing, explain_eccentricity, sharing
 from ..mechanics.tearout import clear_distance, straight_distance
 from .bolts import bearing_strength, shear_strength, tearout_strength
 from .code import provisions
@@ -159,7 +159,9 @@ def _group(group: BoltGroup, each: Term, calc: Calculation) -> Result:
         return calc.check(calc.step("Mc", lever * each), group.M)
     calc.step("e", mm(abs(group.M.m) / group.demand.m))
     C = calc.step("C", float(group.demand.m / group.count / shared.required), shared.method)
-    return calc.check(calc.step("Rc", C * each), group.demand)
+    result = calc.check(calc.step("Rc", C * each), group.demand)
+    explain_eccentricity(group, result, shared, calc)
+    return result
 
 
 @rule(BoltGroup, clause="J3.7, Manual Part 7")

@@ -54,6 +54,9 @@ class Aisc360(DesignCode):
     averages_single_plates = True
     """Whether a single plate's bolts count at their mean strength, not the weakest's."""
     greatest_net_share = 1.0
+    tube_punching = (1.00, 1.50)
+    crippling_on_flat = False
+    """Whether a tube's side wall cripples over H − 3t rather than H."""
     weld_method = "icr"
     throat = math.sqrt(0.5)
     weld_end_deduction = 0.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from jointcheck.components import AxialSection, Block, BlockPath, PlateSection, Pull
+from jointcheck.components import AxialSection, Block, BlockPath, Cut, PlateSection, Pull
 from jointcheck.plugin import PI, Calculation, Result, Term, greatest, known, least, rule, sqrt, term
 from jointcheck.units import quantity
 
@@ -191,3 +191,18 @@ def member_rupture(section: AxialSection, calc: Calculation) -> Result | None:
         x, l = calc.given(x̄=section.eccentricity, l=section.length)
         U = calc.step("U", greatest(1 - x / l, U), "Table D3.1")
     return calc.strength(calc.step("Pn", Fu * U * An, "D2-2"), phi=0.75, omega=2.00)
+
+
+@rule(Cut, clause="J4, Manual Part 9", limit_state="section_yield")
+def cut_yield(cut: Cut, calc: Calculation) -> Result:
+    """Any section under all six forces, by a linear sum of normal and of shear ratios."""
+    Fy, Fu = calc.steel(cut.steel)
+    Fn = (
+        buckling_stress(Fy, calc.step("Lc/r", cut.slenderness), calc) if cut.N.m < 0 and cut.slenderness else Fy
+    )
+    normal = calc.available(calc.step("Fn", Fn), phi=0.90, omega=1.67)
+    shear = least(
+        calc.available(calc.step("Fv", 0.6 * Fy), 1.00, 1.50),
+        calc.available(calc.step("Fr", 0.6 * Fu), 0.75, 2.00),
+    )
+    return sections.interaction(cut, normal, shear, calc)

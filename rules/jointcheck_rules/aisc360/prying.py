@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from jointcheck.components import TStub
+from jointcheck.components import BoltInTension, TStub
 from jointcheck.plugin import Calculation, Incomplete, Result, Term, greatest, least, rule, sqrt
 from jointcheck.units import mm
 
@@ -27,10 +27,9 @@ def levers(stub: TStub, calc: Calculation) -> Levers:
         mm(sum(min(side, 1.75 * b.value) for side in sides) / (len(stub.pitches) + 1)),
         "mean tributary length",
     )
-    if b <= d / 2 or p <= dh:
-        raise Incomplete(
-            "bolts in tension are too close to the stem or to each other", "the bolts, in the model"
-        )
+    b = greatest(b, 0.6 * d)  # a bolt hard against its stem still leaves a lever
+    if p <= dh:
+        raise Incomplete("bolts in tension are too close to each other", "the bolts, in the model")
     b1 = calc.step("b′", b - d / 2, "9-24")
     a1 = calc.step("a′", least(a, 1.25 * b) + d / 2, "9-23")
     return Levers(b1, p, calc.step("δ", 1 - dh / p, "9-28"), calc.step("ρ", b1 / a1, "9-29"))
@@ -44,11 +43,18 @@ def _available_tension(stub: TStub, calc: Calculation) -> Term:
 @rule(TStub, clause="J3.7, J3.8")
 def bolt_tension(stub: TStub, calc: Calculation) -> Result | None:
     """Tension of one bolt, reduced for its shear."""
-    if not stub.is_fitting:
+    if not stub.is_fitting or stub.bolts == 1:
         return None
     calc.subject = "bolts"
     calc.note("for one bolt")
     return calc.check(_available_tension(stub, calc), stub.tension / stub.bolts)
+
+
+@rule(BoltInTension, clause="J3.7, J3.8", limit_state="bolt_tension")
+def lone_bolt_tension(bolt: BoltInTension, calc: Calculation) -> Result:
+    """Tension of a group's worst bolt, reduced for its shear."""
+    calc.note("for one bolt")
+    return calc.check(tension_strength(bolt.bolt, calc.step("V", bolt.shear), calc))
 
 
 def _with_prying(stub: TStub, calc: Calculation) -> Result:

@@ -1,9 +1,23 @@
 """The supporting member under concentrated forces: J10, and Manual Parts 9 and 10."""
 
-from jointcheck.components import FacePanel, MemberFlange, MemberWeb, TubeWall
-from jointcheck.plugin import Calculation, Incomplete, Result, Term, greatest, known, least, rule, sqrt
+from collections.abc import Iterator
+
+from jointcheck.components import (
+    ConcreteFill,
+    FacePanel,
+    MemberFlange,
+    MemberWeb,
+    Seat,
+    Stiffener,
+    TubeWall,
+    WebPanel,
+)
+from jointcheck.plugin import Calculation, Incomplete, Result, Term, greatest, known, least, rule, sqrt, term
 from jointcheck.units import mm
 
+from ..mechanics import seat as seats
+from ..mechanics.stiffeners import with_stiffeners
+from ..mechanics.tubes import concrete_strength, tube_stress
 from .code import provisions
 
 
@@ -13,17 +27,29 @@ def flange_bending(flange: MemberFlange, calc: Calculation) -> Result:
     Fy, _ = calc.steel(flange.profile.steel)
     tf, x = calc.given(tf=flange.profile.flange_thickness, x=flange.to_end)
     Rn = 6.25 * Fy * tf**2
-    return calc.strength(calc.step("Rn", Rn if x >= 10 * tf else Rn / 2, "J10-1"), phi=0.90, omega=1.67)
+    return _stiffened(calc.step("Rn", Rn if x >= 10 * tf else Rn / 2, "J10-1"), 0.90, 1.67, flange, calc)
 
 
-def _stiffened(Rn: Term, phi: float, omega: float, web: MemberWeb, calc: Calculation) -> Result:
-    """J10.8: stiffeners take the force beyond the web's strength."""
-    available = calc.available(Rn, phi, omega)
-    if web.stiffeners.m:
-        available = calc.step(
-            "Rc", available + calc.available(calc.step("Rst", web.stiffeners), 0.90, 1.67), "J10.8"
-        )
-    return calc.check(available)
+def _stiffener_strength(stiffener: Stiffener, calc: Calculation) -> float:
+    """The least of its own yielding and its fillets' strength: across them at the flange, along them at the web."""
+    code, calc = provisions(calc), calc.scratch()
+    steel = known(stiffener.steel)
+    strengths = [calc.available(term(steel.Fy) * term(stiffener.area), 0.90, 1.67).value]
+    if stiffener.leg is not None:
+        filler = calc.settings.assume.filler_strength or code.filler_strength([steel])[0]
+        per_length = calc.available(
+            0.6 * term(filler) * code.throat * term(known(stiffener.leg)), 0.75, 2.00
+        ).value
+        across = 1.5 if code.weld_method == "icr" else 1.0
+        strengths += [per_length * across * stiffener.to_flange.m, per_length * stiffener.to_web.m]
+    return float(min(strengths))
+
+
+def _stiffened(
+    Rn: Term, phi: float, omega: float, loaded: MemberWeb | MemberFlange, calc: Calculation
+) -> Result:
+    """J10.8: stiffeners take the force beyond the member's own strength."""
+    return with_stiffeners(calc.available(Rn, phi, omega), loaded, _stiffener_strength, calc)
 
 
 @rule(MemberWeb, clause="J10.2")
@@ -87,22 +113,61 @@ def face_yielding(panel: FacePanel, calc: Calculation) -> Result:
     t, a, b = calc.given(t=panel.thickness * wall, a=panel.margins[0], b=panel.margins[1])
     c, L = calc.given(c=panel.across, L=panel.along)
     T = calc.step("T", a + b + c)
-    if c > 0.85 * T or least(a, b) <= 0:
-        raise Incomplete("a load covers nearly the whole width of a web or tube wall", "check it by hand")
+    base = t**2 * Fy * calc.step("kend", 0.5, "K1.4") if panel.near_end else t**2 * Fy
     if not panel.is_tube:
-        Rn = t**2 * Fy / 4 * (4 * sqrt(2 * T * a * b * (a + b)) + L * (a + b)) / (a * b)
+        Rn = base / 4 * (4 * sqrt(2 * T * a * b * (a + b)) + L * (a + b)) / (a * b)
         return calc.strength(calc.step("Rn", Rn, "edges free to turn"), phi=1.00, omega=1.50)
-    if panel.chord_stress is None:
-        raise Incomplete("no forces for a tube whose wall is loaded", "--forces FILE")
-    U = chord_utilization(calc.step("fc", panel.chord_stress / wall), Fy, calc)
+    U = chord_utilization(calc.step("fc", tube_stress(panel, calc) / wall), Fy, calc)
+    wide = c > 0.25 * T
     Qf = calc.step(
         "Qf",
-        greatest(least(1.3 - 0.4 * U * T / c, 1), 0.4)
-        if c > 0.25 * T
-        else greatest(1 - 0.3 * U * (1 + U), 0.4),
+        greatest(
+            least(1.3 - 0.4 * U * T / c, 1) if wide and not panel.is_round else 1 - 0.3 * U * (1 + U), 0.4
+        ),
     )
-    Rn = t**2 * Fy / 2 * (a + b) * (4 * sqrt(T * a * b / (a + b)) + L) / (a * b) * Qf
-    return calc.strength(calc.step("Rn", Rn, "edges held"), phi=1.00, omega=1.50)
+    if panel.is_round:
+        shape = 5.5 * (1 + 0.25 * least(L / T, 4)) if c <= L else 5.5 / (1 - 0.81 * c / T)
+        return calc.strength(
+            calc.step("Rn", base * shape * Qf, "K2-2a" if c <= L else "K2-1a"), phi=0.90, omega=1.67
+        )
+    Rn = base / 2 * (a + b) * (4 * sqrt(T * a * b / (a + b)) + L) / (a * b) * Qf
+    return calc.strength(
+        calc.step("Rn", least(Rn, 2 * Fy * t * (7.5 * t + L)), "edges held"), phi=1.00, omega=1.50
+    )
+
+
+@rule(WebPanel, clause="J10.6")
+def panel_shear(panel: WebPanel, calc: Calculation) -> Result:
+    """Shear of a column's web panel, kept elastic."""
+    profile = panel.profile
+    Fy, _ = calc.steel(profile.steel)
+    dc, tw = calc.given(dc=profile.depth, tw=profile.web_thickness + panel.doubler)
+    Rn = 0.6 * Fy * dc * tw
+    if panel.compression is not None:
+        Pr, Ag = calc.given(Pr=panel.compression, Ag=profile.area)
+        Rn = Rn * calc.step(
+            "kP", greatest(least(1.4 - (1.6 if calc.code.allowable else 1) * Pr / (Fy * Ag), 1), 0), "J10-10"
+        )
+    return calc.strength(calc.step("Rn", Rn, "J10-9"), phi=0.90, omega=1.67)
+
+
+@rule(Seat, clause="J10, Manual Part 10")
+def seat_bearing(seat: Seat, calc: Calculation) -> Iterator[Result]:
+    """An unstiffened seat's leg in bending and shear, and the beam's web above it."""
+    Fy, _ = calc.steel(seat.steel)
+    t, L = calc.given(t=seat.thickness, L=seat.length)
+    own = calc.about("seat, shear")
+    yield own.strength(own.step("Rn", 0.6 * Fy * L * t, "J4-3"), phi=1.00, omega=1.50)
+    seat = seat.model_copy(update={"setback": seat.setback + calc.code.beam_underrun(calc.settings)})
+    Mc = calc.available(calc.step("Mn", Fy * L * t**2 / 4), phi=0.90, omega=1.67)
+    yield from seats.results(seat, Mc, {"yielding": web_yielding, "crippling": web_crippling}, calc)
+
+
+@rule(ConcreteFill, clause="I6.3a", limit_state="concrete_bearing")
+def fill_bearing(fill: ConcreteFill, calc: Calculation) -> Result:
+    """Bearing on the confined concrete in a tube."""
+    fc, A1 = calc.given(**{"f′c": concrete_strength(calc), "A1": fill.area})
+    return calc.strength(calc.step("Rn", 1.7 * fc * A1, "I6-3"), phi=0.65, omega=2.31)
 
 
 @rule(TubeWall, clause="Manual Part 10", limit_state="punching")

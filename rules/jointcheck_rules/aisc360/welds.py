@@ -15,7 +15,8 @@ from .code import INCH, is_metric, provisions
 
 def _usable_leg(group: WeldGroup, leg: float, calc: Calculation) -> float:
     """J2.2b: a fillet counts only up to the size that fits the edge, and to a quarter of its length."""
-    limits = [max(math.dist(*run) for run in group.runs) / 4]
+    lengths = [math.dist(*run) for run in group.runs]
+    limits = [max(*lengths, sum(lengths) / 2) / 4]  # short runs are the facets of a curve
     if group.lapped_edge is not None:
         t = float(group.lapped_edge.m)
         limits.append(t if t < 6 else t - (2 if is_metric(t) else INCH / 16))

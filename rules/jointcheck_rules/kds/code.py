@@ -33,6 +33,8 @@ class Kds(Aisc360):
     Du = 1.0
     averages_single_plates = False
     greatest_net_share = 0.85
+    tube_punching = (0.95, 1.58)
+    crippling_on_flat = True
     weld_method = "elastic"
     throat = 0.7
     weld_end_deduction = 1.0

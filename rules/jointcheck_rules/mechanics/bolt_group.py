@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from jointcheck.components import BoltGroup
-from jointcheck.plugin import Array, Incomplete
+from jointcheck.plugin import Array, Calculation, Incomplete, Result
 
 from . import centre
 
@@ -75,3 +75,21 @@ def nearest_neighbours(points: Points) -> Array:
     distances = np.linalg.norm(array[:, None] - array, axis=2) + np.diag(np.full(len(array), np.inf))
     result: Array = distances.min(axis=1)
     return result
+
+
+def explain_eccentricity(group: BoltGroup, result: Result, shared: Sharing, calc: Calculation) -> None:
+    """Note the bolts' efficiency and, if eccentricity alone fails them, the eccentricity that would pass."""
+    if shared.method == "concentric" or not group.direction or not result.utilization:
+        return
+    efficiency = group.demand.m / group.count / shared.required / len(group.points)
+    calc.note(f"bolt efficiency {100 * efficiency:.1f} %")
+    if not calc.has_forces or not 1 < result.utilization < 1 / efficiency:
+        return
+    method, allowed = "elastic" if shared.method == "elastic" else "icr", shared.required / result.utilization
+    low, high = 0.0, 1.0
+    for _ in range(12):
+        middle = (low + high) / 2
+        passes = sharing(group.model_copy(update={"M": group.M * middle}), method).required <= allowed
+        low, high = (middle, high) if passes else (low, middle)
+    passing = math.floor(low * abs(group.M.m) / group.demand.m)
+    calc.note(f"bolts of this strength would pass at an eccentricity of {passing} mm")

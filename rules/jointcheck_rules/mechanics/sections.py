@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from jointcheck.components import CopedWeb
+from jointcheck.components import CopedWeb, Cut
+from jointcheck.plugin import Calculation, Result, Term, sqrt
 
 Strip = tuple[float, float, float]
 """Bottom, top and width."""
@@ -55,3 +56,14 @@ def coped(cope: CopedWeb) -> list[Strip]:
     strips = [(0, tf, max(bottom_width, tw)), (tf, depth - tf, tw), (depth - tf, depth, max(top_width, tw))]
     trimmed = ((max(low, bottom_cut), min(high, depth - top_cut), width) for low, high, width in strips)
     return [strip for strip in trimmed if strip[1] > strip[0]]
+
+
+def interaction(cut: Cut, normal: Term, shear: Term, calc: Calculation) -> Result:
+    """Given the design stresses in tension or compression, and in shear."""
+    A, Z1, Z2, Zt = calc.given(
+        A=cut.area, Z1=cut.plastic_moduli[0], Z2=cut.plastic_moduli[1], Zt=cut.torsion_modulus
+    )
+    N, M1, M2, V, T = calc.given(N=cut.N, M1=cut.moments[0], M2=cut.moments[1], V=cut.V, T=cut.T)
+    sigma = calc.step("σ", abs(N) / A + abs(M1) / Z1 + abs(M2) / Z2)
+    tau = calc.step("τ", V / A + abs(T) / Zt)
+    return calc.check(1, calc.step("U", sqrt((sigma / normal) ** 2 + (tau / shear) ** 2)))

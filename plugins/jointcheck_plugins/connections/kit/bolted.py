@@ -128,7 +128,7 @@ class Bolting:
         return PlyHole(width=ply.hole.width, length=ply.hole.length, direction=direction)
 
     @cached_property
-    def _working(self) -> list[tuple[Ply, BoltedPly, BaseGeometry]]:
+    def working(self) -> list[tuple[Ply, BoltedPly, BaseGeometry]]:
         """The plies at a shear plane, each with its share of the load and its backing. A beam is cut short."""
         underrun = self.context.code.beam_underrun(self.context.settings).m
         planes, working = self._interfaces[0], []
@@ -141,6 +141,10 @@ class Bolting:
             held = backing(ply.part, self.plane.through(ply.centre), ply.thickness.m, self.joint)
             working.append((ply, bolted.model_copy(update={"outline": outline, "share": share}), held))
         return working
+
+    @property
+    def planes(self) -> int:
+        return self._interfaces[0].total() // 2
 
     @cached_property
     def layout(self) -> BoltLayout:
@@ -166,7 +170,7 @@ class Bolting:
             bolted.model_copy(update={"share": bolted.share * extra[ply.part]})
             if extra and ply.part in extra
             else bolted
-            for ply, bolted, _ in self._working
+            for ply, bolted, _ in self.working
         ]
         return BoltGroup(
             name=self.name,
@@ -174,7 +178,7 @@ class Bolting:
             bolt=self.spec,
             points=self.point_tuples,
             plies=tuple(plies),
-            planes=self._interfaces[0].total() // 2,
+            planes=self.planes,
             fillers=tuple(map(mm, self._interfaces[1])),
             Vx=newtons(force[0]),
             Vy=newtons(force[1]),
@@ -188,7 +192,7 @@ class Bolting:
         group = self.group(load, **fields)
         if group.direction or group.M.m:
             yield group
-        for (ply, _, held), bolted in zip(self._working, group.plies, strict=True):
+        for (ply, _, held), bolted in zip(self.working, group.plies, strict=True):
             # One of two plies that share a bolt's force stands for both.
             pair = sum(p.share == bolted.share and p.name == bolted.name for p in group.plies)
             force = np.array([group.Vx.m, group.Vy.m]) * bolted.share * pair

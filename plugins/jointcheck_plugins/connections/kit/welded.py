@@ -118,3 +118,9 @@ class Welds:
 def dihedral(seam: Seam, plate: Part) -> float:
     """The wider angle between a plate and the face that it stands on."""
     return 90 + math.degrees(math.asin(min(abs(float(plate.frame.z @ seam.face.frame.z)), 1)))
+
+
+def is_long(edge: Edge) -> bool:
+    """Not the end of a plate or the tip of a flange, where a weld only returns."""
+    section = edge.part.section
+    return section.kind in ("CHS", "round") or bool(edge.length > 1.2 * edge.part.thickness.m + 1)

@@ -8,13 +8,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from jointcheck.plugin import InputError, Settings, read_text
-from jointcheck.units import Quantity, dimensions_of, parse_unit, quantity
+from ._errors import InputError
+from ._files import read_text
+from ._settings import Settings
+from .units import Quantity, dimensions_of, parse_unit, quantity
 
 _HEADER = re.compile(r"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])])?", re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 FORCE, MOMENT = (1, 0), (1, 1)
+Lines = list[tuple[int, list[str]]]
+"""Each row's number and cells."""
 
 
 def _key(heading: str) -> tuple[str, str]:
@@ -122,16 +126,48 @@ def _is_force_unit(word: str) -> bool:
         return False
 
 
-def find_table(path: Path, settings: Settings, *required: str) -> Table | None:
-    """The table whose header row has these columns."""
-    text = read_text(path, settings.forces.encoding, "[forces] encoding")
+def _readings(path: Path, encoding: str | None) -> Iterator[tuple[Lines, str]]:
+    """The file's rows as each delimiter would split them."""
+    text = read_text(path, encoding, "[forces] encoding")
     for delimiter in ",;\t|":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
         try:
-            lines = [(reader.line_num, cells) for cells in reader if any(cell.strip() for cell in cells)]
+            yield (
+                [(reader.line_num, cells) for cells in reader if any(cell.strip() for cell in cells)],
+                delimiter,
+            )
         except csv.Error as error:
             raise InputError(f"{path}: row {reader.line_num}: {error}. Save the table as CSV.") from None
+
+
+def find_table(path: Path, settings: Settings, *required: str) -> Table | None:
+    """The table whose header row has these columns."""
+    for lines, delimiter in _readings(path, settings.forces.encoding):
         for start, (_, cells) in enumerate(lines[:30]):
             if len(cells) > 1 and {_key(cell)[0] for cell in cells} >= set(required):
                 return Table(path, lines[start:], delimiter)
     return None
+
+
+def numeric_columns(path: Path) -> list[tuple[str, str, list[float]]]:
+    """The name, unit and values of the first two columns of a table of measurements."""
+
+    def is_numeric(cells: list[str]) -> bool:
+        return len(cells) > 1 and all(_NUMBER.fullmatch(cell.strip().replace(",", ".")) for cell in cells[:2])
+
+    lines, _ = max(
+        _readings(path, None),
+        key=lambda reading: (sum(is_numeric(c) for _, c in reading[0]), reading[1] != ","),
+    )
+    start = next((index for index, (_, cells) in enumerate(lines) if is_numeric(cells)), None)
+    if start is None:
+        raise InputError(f"{path}: no row starts with two numbers. Give deformation and load, one point a row.")
+    for number, cells in lines[start:]:
+        if not is_numeric(cells) or not all(math.isfinite(float(cell.replace(",", "."))) for cell in cells[:2]):
+            raise InputError(f"{path}: row {number} does not start with two numbers. Correct or remove it.")
+    headings = next((cells for _, cells in lines[:start][::-1] if len(cells) > 1), ["Deformation", "Load"])
+    keys = [(re.sub(r"\s*[\[(].*", "", heading.strip()), _key(heading)[1]) for heading in headings[:2]]
+    return [
+        (*key, [float(cells[index].replace(",", ".")) for _, cells in lines[start:]])
+        for index, key in enumerate(keys)
+    ]

@@ -1,0 +1,61 @@
+"""The plastic properties of any cut through steel."""
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from jointcheck.components import Cut
+from jointcheck.plugin import Frame, Part
+from jointcheck.units import newton_mm, newtons, quantity
+
+from .statics import Wrench
+
+
+class CutSection:
+    def __init__(self, name: str, part: Part, area: BaseGeometry, plane: Frame, unbraced: float = 0.0) -> None:
+        self._name, self._part, self._area = name, part, float(area.area)
+        triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
+        corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3] - area.centroid.coords[0]
+        sums = corners.sum(axis=1)
+        products = np.einsum("nij,nik->njk", corners, corners) + sums[:, :, None] * sums[:, None, :]
+        inertias, axes = np.linalg.eigh(np.tensordot(shapely.area(triangles) / 12, products, 1))
+        first, second = axes.T @ plane.axes[:2]
+        self._frame = Frame(plane.world(*area.centroid.coords[0][:2]), first, second, plane.z)
+        self._moduli = [
+            _plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])
+        ]
+        self._slenderness = 1.2 * unbraced / float(np.sqrt(inertias[0] / area.area))
+        # Thin walls twist by A t / 2 when open, and by 2 Ao t when closed.
+        wall = 2 * area.area / area.length
+        enclosed = sum(
+            shapely.Polygon(ring).area for piece in shapely.get_parts(area) for ring in piece.interiors
+        )
+        self._torsion = 2 * enclosed * wall if enclosed > area.area else area.area * wall / 2
+
+    def under(self, load: Wrench, outward: float = 1.0) -> Cut:
+        """``outward`` is −1 where the load comes from the negative side of the plane."""
+        force, moment = load.seen_from(self._frame)
+        return Cut(
+            name=self._name,
+            part=self._part.id,
+            steel=self._part.steel,
+            area=quantity(self._area, (0, 2)),
+            plastic_moduli=(quantity(self._moduli[0], (0, 3)), quantity(self._moduli[1], (0, 3))),
+            torsion_modulus=quantity(self._torsion, (0, 3)),
+            slenderness=self._slenderness,
+            N=newtons(outward * force[2]),
+            V=newtons(np.hypot(*force[:2])),
+            moments=(newton_mm(moment[0]), newton_mm(moment[1])),
+            T=newton_mm(moment[2]),
+        )
+
+
+def _plastic_modulus(area: BaseGeometry) -> float:
+    """About the line of constant y that halves the area."""
+    left, low, right, high = area.bounds
+    bottom = low
+    for _ in range(14):
+        level = (low + high) / 2
+        below = shapely.clip_by_rect(area, left - 1, bottom - 1, right + 1, level)
+        low, high = (level, high) if below.area < area.area / 2 else (low, level)
+    return float(2 * below.area * (area.centroid.y - below.centroid.y))

@@ -1,0 +1,28 @@
+"""Sorting bolts and seams."""
+
+from collections.abc import Iterable
+
+from jointcheck.plugin import Array, Bolt, Link, Seam
+
+from .statics import parallel
+
+
+def normal_of(link: Link) -> Array:
+    return link.axis if isinstance(link, Bolt) else link.face.frame.z
+
+
+def is_flat(link: Link) -> bool:
+    """Whether it joins parts that lie flat on each other."""
+    return isinstance(link, Bolt) or link.is_lap
+
+
+def across(links: Iterable[Link], normal: Array) -> list[Link]:
+    """The bolts and laps whose plies are square to a direction."""
+    return [link for link in links if is_flat(link) and parallel(normal_of(link), normal)]
+
+
+def of_kind(links: Iterable[Link]) -> tuple[list[Bolt], list[Seam]]:
+    every = list(links)
+    return [link for link in every if isinstance(link, Bolt)], [
+        link for link in every if isinstance(link, Seam)
+    ]

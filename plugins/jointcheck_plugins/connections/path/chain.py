@@ -1,0 +1,175 @@
+"""One route, with its hops and the checks between them."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from jointcheck.components import Component
+from jointcheck.plugin import Array, Context, Frame, Gap, Link, Load, Part
+from jointcheck.units import mm
+
+from ..kit.statics import Wrench, parallel, square
+from .fittings import Flat
+from .hops import BoltedHop, Hop, hops_between
+from .members import Landing
+from .route import Routes, Stage
+
+Key = tuple[frozenset[Part], frozenset[Part]]
+_NOUNS = {"plate": "plate", "L": "angle", "T": "tee"}
+
+
+class Chain:
+    def __init__(
+        self, routes: Routes, context: Context, stages: Sequence[Stage], first: Sequence[Link], label: str = ""
+    ) -> None:
+        """``label`` names the element of the member that it starts from, if that is not the whole."""
+        self.routes, self.context, self.stages, self.label = routes, context, stages, label
+        self.member, self.support = stages[0][0], stages[-1][0]
+        self.steps: list[list[Hop]] = []
+        for before, after in pairwise(stages):
+            links = [link for link in routes.between(before, after) if self.steps or link in first]
+            self.steps.append(hops_between(before, after, links, self._names, routes.joint, context))
+
+    @cached_property
+    def _names(self) -> dict[Part, str]:
+        names, used = {self.member: self.label or "member", self.support: "support"}, Counter[str]()
+        for stage in self.stages[1:-1]:
+            noun = f"{self.label.rpartition(' ')[2]} {_NOUNS.get(stage[0].section.kind, 'stub')}".strip()
+            used[noun] += 1
+            side = f" ({self.label.partition(' ')[0]})" if " " in self.label else ""
+            names |= dict.fromkeys(stage, noun + (f" {used[noun]}" if used[noun] > 1 else "") + side)
+        return names
+
+    @property
+    def links(self) -> set[Link]:
+        """With every bolt in its fittings and their packing: those off the route only add strength."""
+        joint = self.routes.joint
+        known = {part for stage in self.stages for part in stage} | self.routes.packing
+        fittings = known - {self.member, self.support}
+        spare = {
+            bolt for bolt in joint.bolts if known.issuperset(bolt.parts) and not fittings.isdisjoint(bolt.parts)
+        }
+        return {link for step in self.steps for hop in step for link in hop.links} | spare
+
+    @property
+    def keys(self) -> list[Key]:
+        return [(frozenset(before), frozenset(after)) for before, after in pairwise(self.stages)]
+
+    @cached_property
+    def girder_traits(self) -> frozenset[str]:
+        """Whether a beam's web is carried from a girder's by plates."""
+        member, hop = self.member, self.steps[0][0]
+        by_web = not self.label and member.section.kind in ("I", "U") and parallel(hop.plane.z, member.frame.y)
+        crossing = abs(self.support.frame.y @ member.frame.x) > 0.5 and len(self.stages) > 2
+        return (
+            self.landing.support.traits(member.frame.z)
+            if by_web and crossing and member.upright
+            else frozenset()
+        )
+
+    def _on_girder_centre(self, point: Array) -> Array:
+        girder, along = self.support.frame, self.member.frame.x
+        moved: Array = point - along * (girder.local(point)[1] - self.support.section.web_offset.m) / (
+            along @ girder.y
+        )
+        return moved
+
+    @cached_property
+    def start(self) -> Array:
+        """Where the member's forces act. Through a lap, the offset of its centroid is neglected (AISC J1.7)."""
+        hop, frame = self.steps[0][0], self.member.frame
+        centre = _centre(self.steps[0])
+        if self.girder_traits:  # a girder is free to twist, so the beam's moment is zero on its centre line
+            return self._on_girder_centre(centre)
+        if square(hop.plane.z, frame.x):
+            return centre
+        centroid = frame.world(0, *self.member.section.outline.centroid.coords[0][:2])
+        point: Array = centroid + frame.x * ((centre - centroid) @ hop.plane.z) / (frame.x @ hop.plane.z)
+        return point
+
+    def carried(self, load: Wrench) -> list[Wrench]:
+        """The load as it reaches each step."""
+        found: list[Wrench] = []
+        for step, before in zip(self.steps, self.stages, strict=False):
+            plane = Frame(_centre(step), *step[0].plane.axes)
+            load = load.flattened(plane, step[0].thickness + 4)
+            if before[0].section.kind == "L" and found and isinstance(step[0], BoltedHop):
+                load = _round_the_heel(load, plane, before[0])
+            found.append(load)
+        return found
+
+    def components(
+        self, load: Wrench, case: Load, others: Mapping[Key, Wrench] | None = None
+    ) -> Iterator[Component | Gap]:
+        """``others`` are the loads that other members put on the same steps."""
+        others = others or {}
+        own = self.carried(load)
+        totals = [
+            wrench + others[key] if key in others else wrench
+            for wrench, key in zip(own, self.keys, strict=True)
+        ]
+        shares = [_shared(total, step) for total, step in zip(totals, self.steps, strict=True)]
+        axial = abs(load.force @ self.member.frame.x) > 0.7 * np.linalg.norm(load.force)
+        for number, (step, loads) in enumerate(zip(self.steps, shares, strict=True)):
+            extra = self._from_the_far_side(number, totals[number], others)
+            for hop, share in zip(step, loads, strict=True):
+                lever = mm(np.linalg.norm(hop.plane.origin - self.start)) if self.girder_traits else None
+                yield from hop.components(share, end_loaded=bool(axial), extra=extra, to_girder_centre=lever)
+                for flat, sign in self._flats.get(hop, ()):
+                    yield from flat.components(share * sign)
+        for landing, index in zip(self._landings, (0, -1), strict=True):
+            yield from landing.face(shares[index], case)
+            if landing.ends_alongside and not self.label.endswith("flange"):
+                yield from landing.section(totals[index], case)
+
+    def _from_the_far_side(self, number: int, load: Wrench, others: Mapping[Key, Wrench]) -> dict[Part, float]:
+        """A ply between two members' plates bears both their loads."""
+        (before, after), size = self.keys[number], float(np.linalg.norm(load.force))
+        beyond = sum(
+            float(np.linalg.norm(w.force)) for (a, b), w in others.items() if b == after and a != before
+        )
+        shared = any(len(link.parts) > 2 for hop in self.steps[number] for link in hop.links)
+        return dict.fromkeys(after, 1 + beyond / size) if beyond and size and shared else {}
+
+    @cached_property
+    def _landings(self) -> tuple[Landing, Landing]:
+        return Landing(self.member, self.steps[0]), Landing(self.support, self.steps[-1])
+
+    @property
+    def landing(self) -> Landing:
+        return self._landings[1]
+
+    @cached_property
+    def _flats(self) -> dict[Hop, list[tuple[Flat, int]]]:
+        """Each fitting at both of its hops: loaded by the one, and held back by the other."""
+        found: dict[Hop, list[tuple[Flat, int]]] = {}
+        for stage, (entries, exits) in zip(self.stages[1:-1], pairwise(self.steps), strict=True):
+            for part in stage:
+                entry, exit = (
+                    next((hop for hop in hops if part in hop.parts), None) for hops in (entries, exits)
+                )
+                for hop, other, sign in ((entry, exit, 1), (exit, entry, -1)):
+                    if hop and other and hop.lies_on(part):
+                        twins = len(set(stage) & set(hop.parts))
+                        found.setdefault(hop, []).append((Flat(part, hop, other, twins), sign))
+        return found
+
+
+def _centre(step: Sequence[Hop]) -> Array:
+    centre: Array = np.average([hop.plane.origin for hop in step], axis=0, weights=[hop.size for hop in step])
+    return centre
+
+
+def _shared(load: Wrench, step: Sequence[Hop]) -> list[Wrench]:
+    centre, total = _centre(step), sum(hop.size for hop in step)
+    return [(load * (hop.size / total)).at(load.point + hop.plane.origin - centre) for hop in step]
+
+
+def _round_the_heel(load: Wrench, plane: Frame, angle: Part) -> Wrench:
+    """An angle's own bending carries a pull from one leg to the bolts of the other; the T-stub checks that."""
+    pull = max(float(load.force @ plane.z), 0.0) * plane.z
+    at_bolts = plane.origin + angle.frame.x * ((load.point - plane.origin) @ angle.frame.x)
+    return Wrench(load.force - pull, load.point, load.moment) + Wrench(pull, at_bolts)
