@@ -2,6 +2,7 @@
 
 python run.py demo            check the sample frame
 python run.py test [ARGS]     run the tests
+python run.py docs            run them, and write the generated pages of docs/
 python run.py lint            run ruff, mypy and import-linter
 python run.py ARGS            the same as `jointcheck ARGS`
 """
@@ -40,6 +41,8 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         install("all,test")
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    if arguments == ["docs"]:
+        return main(["test", "--write-docs"])
     if arguments == ["lint"]:
         install("all,test,lint")
         tools = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])

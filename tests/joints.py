@@ -1,9 +1,12 @@
 """Joints that several tests build, and ways to read their reports."""
 
 import json
+import math
 import subprocess
 import sys
 from pathlib import Path
+
+import numpy as np
 
 import jointcheck
 from jointcheck import testing as kit
@@ -111,3 +114,41 @@ def through_command(folder, model, rows, *options, units=("kN", "kNm")):
     assert json.loads(out.read_text("utf-8"))["format"] == 1, done.stderr
     (joint,) = jointcheck.Report.load(out).joints
     return done.returncode, joint
+
+
+def tube_truss(chord, branch, steel, angles, gap=0.0, model=None):
+    """Branches B1, B2 … cut to a chord's top face. Two leave a gap; an angle below zero is under the chord."""
+    model = model or ModelBuilder()
+    model.member("Chord", chord, (-1500, 0, 0), (1500, 0, 0), steel)
+    for number, degrees in enumerate(angles, 1):
+        along, up = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        side, way = math.copysign(1, up), np.array([along, 0, up])
+        foot = np.array(
+            [math.copysign(gap / 2 + branch.depth / abs(up) / 2, along) * bool(gap), 0, side * chord.depth / 2]
+        )
+        piece = model.member(
+            f"B{number}", branch, foot - 0.9 * chord.depth * way, foot + 1200 * way, steel, up=(-up, 0, along)
+        )
+        if chord.name.startswith("CHS"):
+            circle = [
+                (chord.depth / 2 * math.cos(a), chord.depth / 2 * math.sin(a))
+                for a in np.arange(48) * math.pi / 24
+            ]
+            model.cut(piece, circle, (0, 0, 0), (0, 1, 0), (0, 0, 1), 2000)
+            model.cut(piece, kit.rectangle(-999, -999, 999, 0), (0, 0, 0), (0, 1, 0), (0, 0, side), 2000)
+        else:
+            model.cut(
+                piece, kit.rectangle(-999, -999, 999, chord.depth / 2), (0, 0, 0), (0, 1, 0), (0, 0, side), 2000
+            )
+    return model
+
+
+def move(turn=0.0, slope=0.0, shift=0.0, mirror=False):
+    c, s, cs, ss = math.cos(turn), math.sin(turn), math.cos(slope), math.sin(slope)
+    matrix = np.eye(4)
+    matrix[:3, :3] = np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]]) @ np.array(
+        [[cs, 0, -ss], [0, 1, 0], [ss, 0, cs]]
+    )
+    matrix[:3, 1] *= -1 if mirror else 1
+    matrix[:3, 3] = shift, -shift, shift / 100
+    return matrix

@@ -2,14 +2,23 @@
 
 from functools import cache
 
+from pytest import approx
 from shapely import box
 
 from jointcheck import Settings
 from jointcheck._grades import find_bolt
 from jointcheck._host import Host
 from jointcheck.components import BoltedPly, BoltSpec, PlyHole, Profile, Steel
-from jointcheck.plugin import Calculation, Result
+from jointcheck.plugin import Calculation
 from jointcheck.units import parse_quantity
+
+RECORDS = []
+
+
+def agrees(case, found, published, unit="", rel=0.01, abs=None):
+    """Assert, and record for the validation page. ``found`` and ``published`` are dicts by quantity."""
+    RECORDS.extend((case, str(name), published[name], float(found[name]), unit) for name in published)
+    assert found == approx(published, rel=None if abs else rel, abs=abs)
 
 
 def unit(name):
@@ -29,8 +38,7 @@ def _rules(code):
 def results(rule, component, code="aisc360", **settings):
     design_code, rules = _rules(code)
     calc = Calculation(design_code, Settings(**settings), component.name, demand=component.demand)
-    outcome = rules[rule](component, calc)
-    return [outcome] if isinstance(outcome, Result) else list(outcome)
+    return rules[rule].results(component, calc)
 
 
 def capacity(rule, component, units, code="aisc360", **settings):

@@ -91,7 +91,7 @@ def _model(
         shape, column = kit.wide_flange(depth, 400, web, 40), kit.wide_flange(400, 600, 30, 40)
         with model.at((0, number * 5000, 0)):
             model.member("Column", column, (-200, 0, -2 * depth), (-200, 0, 2 * depth), "rigid", up=(1, 0, 0))
-            beam = model.member("Beam", shape, (1, 0, 0), (4 * depth, 0, 0), "rigid")
+            beam = model.member("Beam", shape, (5, 0, 0), (4 * depth, 0, 0), "rigid")
             pattern, edges = (
                 kit.Bolts(sizes.diameter, grade, hole, bolts, sizes.pitch),
                 (sizes.end, sizes.end, sizes.side),
@@ -106,7 +106,6 @@ def _model(
                 a=sizes.a,
                 edges=edges,
                 steel=sizes.steel,
-                weld=t + 3,
                 slot=slot,
             )
     return model

@@ -52,6 +52,9 @@ class Host:
             raise InputError(f"In {hook}, plugin {broken.cause}. Correct or uninstall it.")
         return items
 
+    def check_settings(self, settings: Settings) -> None:
+        settings.check_tables([kind for _, kind in self._gathered("jointcheck_settings")])
+
     @property
     def codes(self) -> dict[str, DesignCode]:
         return dict(sorted((code.name, code) for _, code in self._gathered("jointcheck_design_codes")))

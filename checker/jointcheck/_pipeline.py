@@ -45,6 +45,7 @@ def check(
     ``plugins`` are modules or objects with hooks, used besides those installed.
     """
     host, settings = Host(plugins), _settings(Path(path), config)
+    host.check_settings(settings)
     named = host.code(name) if (name := code or settings.code) else None
     tables = [forces] if isinstance(forces, str | os.PathLike) else forces
     rows = [row for table in tables for row in host.force_rows(Path(table), settings)]

@@ -3,10 +3,19 @@
 import codecs
 import difflib
 import tomllib
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PrivateAttr,
+    ValidationError,
+    model_validator,
+)
 
 from ._errors import InputError
 from ._files import read_text
@@ -15,6 +24,7 @@ from ._record import Record
 from .units import Force, Length, Moment, Quantity, Stress, dimensions_of, parse_unit, quantity
 
 FILE_NAME = "jointcheck.toml"
+R = TypeVar("R", bound=Record)
 
 
 def _positive(value: Quantity) -> Quantity:
@@ -105,8 +115,21 @@ class Strengths(Record):
         return self
 
 
+class PluginSettings(Record):
+    """Subclass this for a plugin's own table, and return the class from ``jointcheck_settings``."""
+
+    table: ClassVar[str]
+
+
+S = TypeVar("S", bound=PluginSettings)
+
+
 class Settings(Record):
     """Everything that ``jointcheck.toml`` can say. Each table may be given as a dict."""
+
+    model_config = ConfigDict(extra="allow")  # the host checks other tables against the plugins'
+    _origin: str = PrivateAttr("config")
+    _tables: dict[type, Any] = PrivateAttr(default_factory=dict)
 
     code: str | None = None
     assume: Assume = Assume()
@@ -114,6 +137,23 @@ class Settings(Record):
     model: ModelOptions = ModelOptions()
     forces: ForceOptions = ForceOptions()
     steel: dict[str, Strengths] = Field(default_factory=dict)
+
+    def of(self, kind: type[S]) -> S:
+        """A plugin's table, with its defaults."""
+        if kind not in self._tables:
+            given = (self.model_extra or {}).get(kind.table, {})
+            self._tables[kind] = _validated(kind, given, self._origin, (kind.table,))
+        found: S = self._tables[kind]
+        return found
+
+    def check_tables(self, kinds: Sequence[type[PluginSettings]]) -> None:
+        """Refuse a table that no plugin declares, or a bad value in one that it does."""
+        known = [kind.table for kind in kinds]
+        for key in self.model_extra or {}:
+            if key not in known:
+                raise InputError(f"{self._origin}: {_unknown(key, key, [*type(self).model_fields, *known])}")
+        for kind in kinds:
+            self.of(kind)
 
     @model_validator(mode="after")
     def _known_steel(self) -> Self:
@@ -135,20 +175,35 @@ def load_settings(path: Path) -> Settings:
 
 
 def settings_from(table: dict[str, Any], origin: str) -> Settings:
+    settings = _validated(Settings, table, origin, ())
+    settings._origin = origin
+    return settings
+
+
+def _validated(kind: type[R], table: object, origin: str, prefix: tuple[str, ...]) -> R:
     try:
-        return Settings.model_validate(table)
+        return kind.model_validate(table)
     except ValidationError as error:
-        raise InputError("\n".join(f"{origin}: {_explained(dict(e))}" for e in error.errors())) from None
+        lines = (f"{origin}: {_explained(kind, dict(found), prefix)}" for found in error.errors())
+        raise InputError("\n".join(lines)) from None
 
 
-def _explained(error: dict[str, Any]) -> str:
-    *tables, key = error["loc"] or ("",)
-    place = ".".join(map(str, error["loc"]))
+def _explained(kind: type[Record], error: dict[str, Any], prefix: tuple[str, ...]) -> str:
+    place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in (*prefix, *error["loc"]))
     if error["type"] != "extra_forbidden":
         return f"{place}: {error['msg'].removeprefix('Value error, ')}.".removeprefix(": ")
-    owner: Any = (
-        Strengths if len(tables) > 1 else Settings.model_fields[tables[0]].annotation if tables else Settings
+    *tables, key = error["loc"]
+    for name in tables:
+        if name in kind.model_fields:
+            annotation = kind.model_fields[name].annotation
+            kind = next(
+                t for t in (annotation, *get_args(annotation)) if isinstance(t, type) and issubclass(t, Record)
+            )
+    return _unknown(place, key, list(kind.model_fields))
+
+
+def _unknown(place: str, key: str, known: Sequence[str]) -> str:
+    close = difflib.get_close_matches(key, known, 1)
+    return f"{place} is not a setting. " + (
+        f"Did you mean '{close[0]}'?" if close else f"The keys here are {', '.join(known)}."
     )
-    close = difflib.get_close_matches(key, owner.model_fields, 1)
-    remedy = f"Did you mean '{close[0]}'?" if close else f"The keys here are {', '.join(owner.model_fields)}."
-    return f"{place} is not a setting. {remedy}"

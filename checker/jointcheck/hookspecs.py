@@ -12,6 +12,7 @@ from ._check.loads import ForceSource
 from ._check.rule import Rule
 from ._connect.joints import Joint
 from ._exporter import Exporter
+from ._settings import PluginSettings
 from .report import Report
 
 hookspec = pluggy.HookspecMarker("jointcheck")
@@ -23,6 +24,12 @@ class Reporter:
     suffix: str
     """Of the ``--out`` paths that it writes, such as ``.json``."""
     render: Callable[[Report], bytes]
+
+
+@hookspec
+def jointcheck_settings() -> Iterable[type[PluginSettings]]:
+    """The tables that this plugin adds to the settings. Read one with ``settings.of(TheClass)``."""
+    raise NotImplementedError
 
 
 @hookspec

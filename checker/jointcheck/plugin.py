@@ -4,7 +4,7 @@ from ._check.calculation import Calculation, Curve, Result
 from ._check.code import DesignCode
 from ._check.connection import DIRECTIONS, Connection, Context, Direction, Forces, Load
 from ._check.loads import ForceRow, ForceSource
-from ._check.rule import Rule, rule, rules_in
+from ._check.rule import Outcome, Rule, rule, rules_in
 from ._check.term import PI, Term, greatest, least, sqrt, term
 from ._connect.contacts import Edge, Face
 from ._connect.joints import Joint, Link
@@ -17,7 +17,7 @@ from ._geometry.frame import Array, Frame, cross, unit
 from ._geometry.plane import chords, reach, redrawn
 from ._geometry.section import Section
 from ._model import Hole, Part
-from ._settings import Settings
+from ._settings import PluginSettings, Settings
 from ._table import FORCE, MOMENT, Row, Table, find_table
 from .hookspecs import Reporter, hookimpl
 
@@ -51,8 +51,10 @@ __all__ = [
     "Joint",
     "Link",
     "Load",
+    "Outcome",
     "Part",
     "PartFacts",
+    "PluginSettings",
     "Ply",
     "Reporter",
     "Result",

@@ -55,4 +55,4 @@ def test_a_clashing_id_or_misspelt_hook_is_an_error(tmp_path):
     with pytest.raises(InputError, match="both have a rule 'shear_yield'"):
         only_joint(tmp_path, fin_plate(), plugins=[plugin_with(shear_yield)])
     with pytest.raises(InputError, match="jointcheck_rulez"):
-        only_joint(tmp_path, fin_plate(), plugins=[SimpleNamespace(jointcheck_rulez=hookimpl(list))])
+        only_joint(tmp_path, fin_plate(), plugins=[SimpleNamespace(jointcheck_rulez=hookimpl(lambda code: []))])

@@ -6,6 +6,7 @@ from pytest import approx
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, wide_flange
 from joints import INCH, KIP, beam, column, find, girder, step, through_command
+from published import agrees
 
 W14X90 = wide_flange(14.0, 14.5, 0.44, 0.71, 0.6)
 W18X50 = wide_flange(18.0, 7.5, 0.355, 0.57, 0.402)
@@ -21,20 +22,18 @@ def outcome(folder, model, *options, **forces):
     return through_command(folder, model, {"B1": forces}, *options, units=("kip", "kip-in"))
 
 
-def assert_strengths(joint, published):
-    found = {
-        key: find(joint, *key).capacity / (KIP_IN if "flex" in key[0] and "cope" not in key[0] else KIP)
-        for key in published
-    }
-    assert found == approx(published, rel=0.01)
+def assert_strengths(case, joint, published):
+    checks = {", ".join(key): find(joint, *key) for key in published}
+    found = {name: check.capacity / (KIP if check.unit == "kN" else KIP_IN) for name, check in checks.items()}
+    agrees(case, found, dict(zip(found, published.values(), strict=True)), "kip or kip-in")
 
 
-def example_17a():
+def example_17a(steel=PLATE):
     model, shape = ModelBuilder("in"), wide_flange(16.3, 7.07, 0.38, 0.63)
     column(model, W14X90, "A992", reach=60)
     piece = beam(model, shape, "A992", 0.5, 120)
     kit.single_plate(
-        model, piece, shape, a325(4), thickness=0.25, a=3, edges=(1.25, 1.25, 1.5), steel=PLATE, weld=3 / 16
+        model, piece, shape, a325(4), thickness=0.25, a=3, edges=(1.25, 1.25, 1.5), steel=steel, weld=3 / 16
     )
     return model
 
@@ -52,7 +51,7 @@ def test_17a_conventional_single_plate(tmp_path):
         ("shear_rupture", "plate"): 58.5,
         ("block_shear", "plate"): 65.3,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-17A", joint, published)
 
 
 def test_17a_by_allowable_strength(tmp_path):
@@ -64,7 +63,7 @@ def test_17a_by_allowable_strength(tmp_path):
         ("shear_rupture",): 39.0,
         ("block_shear",): 43.6,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-17A, ASD", joint, published)
 
 
 def test_19a_extended_single_plate(tmp_path):
@@ -86,7 +85,7 @@ def test_19a_extended_single_plate(tmp_path):
         ("flexure",): 810,
         ("flexural_rupture",): 624,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-19A", joint, published)
     ductility = find(joint, "ductility")
     assert (ductility.capacity / INCH, step(ductility, "Mmax") / KIP_IN) == approx((0.575, 690), rel=0.01)
     # The example rounds 0.2² + 0.4² from 0.200 and 0.400.
@@ -117,7 +116,7 @@ def test_17b_single_plate_with_axial_force(tmp_path):
         ("tension_rupture", "beam"): 256,
         ("block_shear", "beam web"): 159,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-17B", joint, published)
     ratios = [find(joint, "interaction", f"plate, {mode}").utilization ** 2 for mode in ("yielding", "rupture")]
     assert ratios == approx([0.181, 0.500], rel=0.01)
 
@@ -143,7 +142,7 @@ def test_1a_all_bolted_double_angle(tmp_path):
         ("shear_rupture", "angle, beam leg"): 302,
         ("block_shear", "angle, beam leg"): 315,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-1A", joint, published)
 
 
 def test_4_double_angle_on_a_coped_beam(tmp_path):
@@ -168,7 +167,7 @@ def test_4_double_angle_on_a_coped_beam(tmp_path):
         ("shear_yield", "beam web"): 170,
         ("block_shear", "beam web"): 68.6,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-4", joint, published)
 
 
 @pytest.fixture(scope="module")
@@ -206,9 +205,51 @@ def test_1b_double_angle_in_shear_and_tension(example_1b):
         ("shear_yield", "beam web"): 192,
         ("tension_yield", "beam"): 662,
     }
-    assert_strengths(joint, published)
+    assert_strengths("II.A-1B", joint, published)
     assert step(find(joint, "prying"), "tc") / INCH == approx(1.63, rel=0.01)
 
 
 def test_1b_reaches_the_column(example_1b):
     assert {"flange_bending", "web_yielding"} <= {check.limit_state for check in example_1b[1].checks}
+
+
+def test_17a_as_in_the_fifteenth_edition(tmp_path):
+    _, joint = outcome(tmp_path, example_17a("A36"), Vz=49.6)
+    assert_strengths("II.A-17A-v15", joint, {("shear_rupture", "plate"): 52.2})
+
+
+def test_design_guide_24_single_plate_on_a_tube(tmp_path):
+    model, shape = ModelBuilder("in"), wide_flange(20.7, 6.5, 0.35, 0.45)
+    column(model, kit.tube(8, 8, 0.5, 1), "A500 Gr C", reach=60)
+    sizes = {"thickness": 0.375, "a": 2, "edges": (1.25, 1.25, 1.5), "weld": 0.25, "slot": 3 / 16}
+    kit.single_plate(model, beam(model, shape, "A992", 0.5, 120), shape, a325(5), steel=PLATE, **sizes)
+    code, joint = outcome(tmp_path, model, Vz=75)
+    assert code == 0
+    # The guide's block shear of 122 deducts a round hole from the tension plane, where the slot lies.
+    published = {("shear_yield", "plate"): 163, ("shear_rupture", "plate"): 111, ("punching",): 455}
+    assert_strengths("DG24-5.1", joint, published)
+    agrees("DG24-5.1", {"C": step(find(joint, "bolt_group"), "C")}, {"C": 4.77})
+
+
+def test_11a_shear_end_plate(tmp_path):
+    model = ModelBuilder("in")
+    support = girder(model, wide_flange(21.0, 8.24, 0.4, 0.615), "A992", top=11, reach=80)
+    beam(model, W18X50, "A992", 0.25, 120)
+    sizes = {
+        "thickness": 0.25,
+        "width": 6,
+        "extent": (-4.25, 4.25),
+        "levels": (-3, 0, 3),
+        "legs": (0, 3 / 16, 0),
+    }
+    kit.end_plate(model, W18X50, (support, 0.4), a325(3, gauge=3.5), steel=PLATE, **sizes)
+    code, joint = outcome(tmp_path, model, Vz=60)
+    assert (code, joint.type) == (0, "shear_end_plate")
+    published = {
+        ("bolt_group",): 96.4,
+        ("shear_yield",): 128,
+        ("shear_rupture",): 86.3,
+        ("block_shear", "plate"): 93.8,
+        ("weld",): 67.9,
+    }
+    assert_strengths("II.A-11A", joint, published)

@@ -9,14 +9,8 @@ import pytest
 from pytest import approx
 
 import jointcheck
+from generated_docs import CENSUS, census_report, shares
 from joints import MODELS, find, forces_file, run
-
-CENSUS = [
-    "revit2026-tower-gussets",
-    "sds2-nist-sculpture-brep",
-    "tekla18-house-endplates",
-    "tekla2020-hall-rhs-trusses",
-]
 
 
 @cache
@@ -97,3 +91,13 @@ def test_the_sculptures_shear_connections_get_verdicts(tmp_path, models):
     report = jointcheck.check(path, forces=forces, config={"assume": assume})
     joints = [joint for joint in report.joints if joint.type in ("single_plate", "double_angle")]
     assert len(joints) >= 11 and [joint.missing for joint in joints] == [[]] * len(joints)
+
+
+@pytest.mark.parametrize("name", CENSUS)
+def test_most_bolts_are_recognised_and_most_joints_get_a_verdict(tmp_path, models, name):
+    report = census_report(tmp_path, models / f"{name}.ifc", CENSUS[name][1])
+    (recognised, bolts), (decided, joints) = shares(report)
+    assert recognised >= 0.9 * bolts and decided >= 0.85 * joints
+    assert not [m.cause for joint in report.joints for m in joint.missing if " raised " in m.cause]
+    if "hall" in name:
+        assert sum(joint.type == "hollow_k" and joint.status == "pass" for joint in report.joints) > 150

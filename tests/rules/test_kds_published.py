@@ -1,40 +1,56 @@
 """KDS 14 31 25:2024's tables, and the KSSC bolted connection manual's slip strengths."""
 
-import math
-
 import pytest
 from pytest import approx
 
 from jointcheck import components as c
-from published import MPa, bolt, capacity, grid, kN, mm, value
+from published import GRADE_50, MPa, agrees, bolt, capacity, grid, inch, kip, kN, mm, value
 
 STEEL = c.Steel(name="SHN490", Fy=MPa(325), Fu=MPa(490))
+PRETENSIONS = {"F8T": (84, 132, 160, 190), "F10T": (106, 165, 200, 237, 301, 371), "F13T": (137, 214, 259, 308)}
+
+
+def one_bolt(diameter, grade, **fields):
+    return c.BoltGroup(name="bolt", bolt=bolt(mm(diameter), grade, **fields), points=grid(1, 0))
 
 
 @pytest.mark.parametrize(
-    ("grade", "diameter", "nominal"),
+    ("grade", "d", "nominal"),
     [("F10T", 16, 52.8), ("F10T", 20, 82.4), ("F10T", 22, 99.7), ("F13T", 16, 68.6), ("F13T", 22, 130)],
 )
-def test_slip_of_one_blasted_plane(grade, diameter, nominal):
-    group = c.BoltGroup(name="bolt", bolt=bolt(mm(diameter), grade, slip_critical=True), points=grid(1, 0))
-    assert capacity("bolt_slip", group, "kN", "kds", assume={"slip_coefficient": 0.5}) == approx(
-        nominal, rel=0.006
+def test_slip_of_one_blasted_plane(grade, d, nominal):
+    found = capacity(
+        "bolt_slip", one_bolt(d, grade, slip_critical=True), "kN", "kds", assume={"slip_coefficient": 0.5}
     )
+    agrees(f"slip-nominal-{grade}-M{d}", {"bolt_slip": found}, {"bolt_slip": nominal}, "kN", rel=0.006)
 
 
-@pytest.mark.parametrize(("grade", "Fu", "sizes"), [("F8T", 800, 4), ("F10T", 1000, 6), ("F13T", 1300, 4)])
-def test_the_pretension_table_is_the_standards_formula_rounded(grade, Fu, sizes):
-    for d in (16, 20, 22, 24, 27, 30)[:sizes]:
-        group = c.BoltGroup(name="bolt", bolt=bolt(mm(d), grade, slip_critical=True), points=grid(1, 0))
-        assert value("bolt_slip", group, "Tb", "N", "kds") == approx(
-            0.7 * Fu * 0.75 * math.pi * d**2 / 4, rel=0.006
+@pytest.mark.parametrize("grade", PRETENSIONS)
+def test_table_4_1_10(grade):
+    for d, listed in zip((16, 20, 22, 24, 27, 30), PRETENSIONS[grade], strict=False):
+        found = value("bolt_slip", one_bolt(d, grade, slip_critical=True), "Tb", "kN", "kds")
+        agrees(f"pretension-{grade}-M{d}", {"To": found}, {"To": listed}, "kN", rel=0.006)
+
+
+def test_table_4_1_9_for_f13t():
+    for word, Fnv in (("included", 520), ("excluded", 650)):
+        found = value(
+            "bolt_shear", one_bolt(20, "F13T", threads_excluded=word == "excluded"), "Fnv", "MPa", "kds"
         )
+        agrees(f"F13T-Fnv-threads-{word}", {"Fnv": found}, {"Fnv": Fnv}, "MPa")
+    pulled = c.BoltInTension(
+        name="bolt", bolt=bolt(mm(20), "F13T"), tension=kN(1), thickness=mm(20), steel=STEEL
+    )
+    agrees("F13T-Fnt", {"Fnt": value("lone_bolt_tension", pulled, "Fnt", "MPa", "kds")}, {"Fnt": 975}, "MPa")
 
 
-@pytest.mark.parametrize(("excluded", "Fnv"), [(False, 520), (True, 650)])
-def test_table_4_1_9_for_f13t(excluded, Fnv):
-    group = c.BoltGroup(name="bolt", bolt=bolt(mm(20), "F13T", threads_excluded=excluded), points=grid(1, 0))
-    assert value("bolt_shear", group, "Fnv", "MPa", "kds") == approx(Fnv)
+@pytest.mark.parametrize(("rows", "gross", "net", "strength"), [(3, 8.12, 5.39, 207), (4, 11.2, 7.42, 267)])
+def test_block_shear_on_given_areas(rows, gross, net, strength):
+    path = c.BlockPath(shape="L", shear_length=inch(gross), shear_holes=1, tension_length=inch(1.02))
+    pull = c.Pull(direction="axial", force=kip(1), paths=(path,), hole_along=inch(gross - net))
+    block = c.Block(name="plate", steel=GRADE_50, thickness=inch(1), bolt_diameter=mm(20), pulls=(pull,))
+    found = capacity("block_shear", block, "kip", "kds")
+    agrees(f"proxy-block-shear-{rows}rows", {"block_shear": found}, {"block_shear": strength}, "kip")
 
 
 def test_a_fillet_loses_a_leg_at_each_end_and_gains_nothing_across():

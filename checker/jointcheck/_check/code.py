@@ -21,6 +21,8 @@ class DesignCode:
     """Whether strengths are divided by Ω rather than multiplied by φ."""
     girder_centre: bool = False
     """Whether a plate's eccentricity is measured from a supporting girder's centre line, not its face."""
+    tears_through_flanges: bool = False
+    """Whether block shear of a web is checked even where no flange is coped."""
 
     def cite(self, source: str) -> str:
         """A step's equation as this code numbers it, for a code that borrows another's rules."""

@@ -30,6 +30,17 @@ class Rule(Generic[C]):
     def __call__(self, component: C, calc: Calculation) -> Outcome:
         return self.function(component, calc)
 
+    def results(self, component: C, calc: Calculation) -> list[Result]:
+        """What it returns or yields, for a rule that builds on another."""
+        outcome = self.function(component, calc)
+        return [outcome] if isinstance(outcome, Result) else list(outcome or ())
+
+    def utilization(self, component: C, calc: Calculation) -> float:
+        """The greatest, or zero where the limit state does not arise. Its steps are not shown."""
+        return min(
+            max((r.utilization or 0.0 for r in self.results(component, calc.scratch())), default=0.0), 1e3
+        )
+
     def under(self, clause: str, caveat: str = "") -> "Rule[C]":
         """The same rule as another code cites it."""
         return replace(self, clause=clause, caveat=" ".join(filter(None, (caveat, self.caveat))))

@@ -120,9 +120,15 @@ def contacts(first: Part, second: Part) -> list[Contact]:
     # A plate in a slot stands on no face of the tube, and the tube's walls stand on both of the plate's.
     for face in faces(small, large):
         mirrored = any(face.frame.z @ c.face.frame.z < -0.99 and c.is_lap for c in found)
-        if not mirrored and (contact := _on(large, face)):
+        if not mirrored and (contact := _on(large, face)) and not (found and _passes(large, contact)):
             found.append(contact)
     return found
+
+
+def _passes(member: Part, contact: Contact) -> bool:
+    """Whether a member runs on past a plate across it, as a column does past a stiffener drawn into its fillets."""
+    across = abs(contact.face.frame.z @ member.frame.x) > 0.9
+    return bool(across and member.end_near(contact.position)[1] > contact.face.thickness + 20)
 
 
 def _on(part: Part, face: Face) -> Contact | None:

@@ -65,6 +65,7 @@ def connect(model: Model, progress: Progress) -> Structure:
     members |= _stubs([*bolts, *finder.seams], members)
     seams = [seam for seam in finder.seams if not _built_up(seam, members)]
     clusters = _clusters([*bolts, *seams], members)
+    clusters = [_without_anchors(links) if _stands(links, members) else links for links in clusters]
     kept = _merged([links for links in clusters if _is_joint(links, members)], members)
     joints = _named(kept, members)
 
@@ -209,8 +210,24 @@ def _is_outer(fitting: Part, links: Sequence[Link]) -> bool:
     return bool(bolts) and all(len(bolt.parts) == 2 or fitting.section.kind != "plate" for bolt in bolts)
 
 
+def _stands(links: Sequence[Link], members: set[Part]) -> bool:
+    """Whether a column stands on a plate."""
+    seams = (
+        link for link in links if isinstance(link, Seam) and link.part in members and link.base not in members
+    )
+    level = (s for s in seams if s.face.frame.z[2] > 0.9 and abs(s.part.frame.x[2]) > 0.7)
+    return any(
+        s.part.section.kind != "round" and s.part.end_near(s.position)[1] < s.part.section.depth.m
+        for s in level
+    )
+
+
+def _without_anchors(links: Sequence[Link]) -> list[Link]:
+    return [link for link in links if len(link.parts) > 1]
+
+
 def _is_joint(links: Sequence[Link], members: set[Part]) -> bool:
-    if len(members.intersection(_parts(links))) > 1:
+    if len(members.intersection(_parts(links))) > 1 or _stands(links, members):
         return True
     return any(isinstance(link, Bolt) and len(link.parts) > 1 for link in links) or _misses(links, members)
 

@@ -42,9 +42,13 @@ class Seam(Contact):
         x, y, z = self.face.frame.local(weld.point)
         return bool(abs(z) < 15 and self.footprint.distance(shapely.Point(x, y)) < 15)
 
-    def welding(self, usual: Sequence[Edge], assume: Assume) -> Welding:
+    def welding(self, usual: Sequence[Edge], assume: Assume, only_usual: bool = False) -> Welding:
         """The welds as modelled. Where their extent is not, they run along the usual edges."""
         drawn = [found for weld in self.welds for found in self._under(weld)]
+        if only_usual and drawn:
+            drawn = [(run, leg) for run, leg in drawn if any(_lies_along(run, edge) for edge in usual)]
+            if not drawn:
+                return Welding((), mm(0))
         facts = [weld.facts for weld in self.welds]
         notes = [fact.assumption for fact in facts if fact.assumption]
         runs = tuple(run for run, _ in drawn) or tuple(usual)

@@ -153,8 +153,9 @@ def _open(area: BaseGeometry) -> Section | None:
     if not thicknesses or max(thicknesses) > 0.9 * top:
         return None
     tf = min(thicknesses)
-    beside_web = sum(b - a for a, b in chords(area, (face + outward * 0.02, 0), (0, 1)))
-    radius = (beside_web - sum(thicknesses)) / len(thicknesses)
+    # A faceted fillet meets the web at a slant, so two readings beside it are carried on to its face.
+    near, far = (sum(b - a for a, b in chords(area, (face + outward * gap, 0), (0, 1))) for gap in (0.02, 0.04))
+    radius = (2 * near - far - sum(thicknesses)) / len(thicknesses)
     if radius > 0.4 * top + tw:  # a tapered web has no toe to measure to
         radius = 0.0
     kinds: dict[tuple[int, bool], Kind] = {(2, False): "I", (2, True): "U", (1, False): "T", (1, True): "L"}

@@ -6,7 +6,7 @@ Every size and force is a quantity. Outlines and points are shapely geometry and
 from .._grades import BoltGrade, Steel
 from ._base import Component
 from ._bolts import BoltedPly, BoltGroup, BoltInTension, BoltLayout, BoltSpec, PlyHole, ShearTab, TStub
-from ._joints import Branch, FlangeAngles, HollowJoint
+from ._joints import Branch, ColumnSide, EndPlate, EndPlateSide, FlangeAngles, HollowJoint
 from ._members import (
     BeamWeb,
     ConcreteFill,
@@ -36,10 +36,13 @@ __all__ = [
     "BoltSpec",
     "BoltedPly",
     "Branch",
+    "ColumnSide",
     "Component",
     "ConcreteFill",
     "CopedWeb",
     "Cut",
+    "EndPlate",
+    "EndPlateSide",
     "FacePanel",
     "FlangeAngles",
     "HollowJoint",

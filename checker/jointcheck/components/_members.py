@@ -105,6 +105,8 @@ class MemberWeb(Component):
     through_plate: Length = NO_LENGTH
     """The thickness of an end plate or seat that spreads the force further."""
     stiffeners: tuple[Stiffener, ...] = ()
+    unbalance: float = 1.0
+    """The panel's shear over this force: 1 for one beam, 0 for two that balance."""
     axial_stress: Stress | None = None
     """The member's own compression, if it is known."""
     doubler: Length = NO_LENGTH

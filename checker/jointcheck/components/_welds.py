@@ -29,6 +29,10 @@ class WeldGroup(Component):
     directional: bool = True
     """False where the welds cannot deform freely, as on a tube's wall, so that direction earns no increase."""
     end_loaded: bool = False
+    closed: bool = False
+    """Whether the weld runs on round the corners, so that it is full size to the end of each run."""
+    stops_short: bool = False
+    """Whether each run ends a leg short of its edge, as on a shear end plate."""
 
     @property
     def demand(self) -> Quantity:

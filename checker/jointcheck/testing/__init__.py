@@ -1,7 +1,7 @@
 """Build small IFC models from a few dimensions, for tests, samples and design tables."""
 
 from ._builder import ModelBuilder, Piece
-from ._joints import Bolts, cope, double_angle, flange_angle, rectangle, single_plate
+from ._joints import Bolts, cope, double_angle, end_plate, flange_angle, rectangle, single_plate, weld_end
 from ._shapes import Shape, angle, channel, pipe, solid, tee, tube, wide_flange
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "channel",
     "cope",
     "double_angle",
+    "end_plate",
     "flange_angle",
     "pipe",
     "rectangle",
@@ -20,5 +21,6 @@ __all__ = [
     "solid",
     "tee",
     "tube",
+    "weld_end",
     "wide_flange",
 ]

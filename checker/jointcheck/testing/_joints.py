@@ -177,3 +177,53 @@ def flange_angle(
             head = (beam_gauge + row * bolts.pitch, y, side * (shape.depth / 2 + t))
             bolts.fasten(model, head, -side * Z, [(piece, t), (beam, shape.flange)])
     return piece
+
+
+def weld_end(
+    model: ModelBuilder,
+    shape: Shape,
+    x: float,
+    legs: tuple[float, float, float],
+    web: tuple[float, float] | None = None,
+) -> None:
+    """Fillets round an I section that ends at ``x``: the top flange's, the web's and the bottom flange's.
+
+    A leg of zero is no weld. ``web`` limits the web's welds to a range of levels.
+    """
+    half, inner = shape.width / 2, shape.depth / 2 - shape.flange
+    low, high = web or (-inner, inner)
+    for side in (1, -1):
+        if leg := legs[1]:
+            model.weld((x, side * shape.web / 2, low), (x, side * shape.web / 2, high), leg, X, side * Y)
+        if leg := legs[1 - side]:
+            model.weld((x, -half, side * shape.depth / 2), (x, half, side * shape.depth / 2), leg, X, side * Z)
+            for tip in (half, -half):
+                model.weld(
+                    (x, np.sign(tip) * shape.web / 2, side * inner), (x, tip, side * inner), leg, X, -side * Z
+                )
+
+
+def end_plate(
+    model: ModelBuilder,
+    shape: Shape,
+    support: tuple[Piece | None, float] | None,
+    bolts: Bolts,
+    *,
+    thickness: float,
+    width: float,
+    extent: tuple[float, float],
+    levels: Sequence[float],
+    steel: str,
+    legs: tuple[float, float, float],
+) -> Piece:
+    """For a beam that starts at ``thickness``. ``extent`` is the plate's bottom and top, and ``legs`` as in `weld_end`.
+
+    With no ``support`` it gets no bolts, as for the first half of a splice.
+    """
+    outline = rectangle(-width / 2, extent[0], width / 2, extent[1])
+    plate = model.plate("End plate", outline, thickness, (thickness / 2, 0, 0), Y, Z, steel)
+    weld_end(model, shape, thickness, legs, None if legs[0] else extent)
+    for z in levels if support else ():
+        for y in (-bolts.gauge / 2, bolts.gauge / 2):
+            bolts.fasten(model, (thickness, y, z), -X, [(plate, thickness), support or (None, 0)])
+    return plate

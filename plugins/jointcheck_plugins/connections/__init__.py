@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from jointcheck.plugin import Connection, Context, Joint, Link, Part, hookimpl
 
-from . import cleats, fin_plate, flanges, hollow, loose_bolts
+from . import cleats, column_base, fin_plate, flanges, hollow, loose_bolts
+from .end_plate import MomentEndPlate, is_moment_end_plate
 from .general_path import GeneralPath, chain_from
 from .path.route import Routes, in_line, root
 
@@ -13,7 +14,9 @@ from .path.route import Routes, in_line, root
 def jointcheck_connections(joint: Joint, context: Context) -> Iterator[Connection]:
     """Types with a published procedure come first, and the general load path takes the members that are left."""
     yield from loose_bolts.find(joint, context)
-    if len(joint.members) < 2:
+    if base := column_base.find(joint):
+        yield base
+    if base or len(joint.members) < 2:
         return
 
     def on_web(beam: Part, links: Sequence[Link]) -> Connection | None:
@@ -36,4 +39,5 @@ def jointcheck_connections(joint: Joint, context: Context) -> Iterator[Connectio
     chains = {m: chain for m in left if (chain := chain_from(routes, context, m, support, joint.links(m)))}
     for member, chain in chains.items():
         reverse = chain_from(routes, context, support, member, joint.links(support)) if spliced else None
-        yield GeneralPath([chain, reverse] if reverse else [chain], chains)
+        kind = MomentEndPlate if is_moment_end_plate(chain) else GeneralPath
+        yield kind([chain, reverse] if reverse else [chain], chains)

@@ -81,11 +81,10 @@ class FlangeConnection(Connection):
 
     def components(self, load: Load) -> Iterator[Component | Gap]:
         side, forces = self.sides[load.member], load.forces
-        member, section = side.member, side.member.section
+        section = side.member.section
         pulls = [0.0, 0.0]
         if side.top and side.bottom:
-            lever = float((side.top.start - side.bottom.start) @ member.frame.z)
-            lever = min(lever, section.depth.m + min(chain.stages[1][0].thickness.m for chain in side.flanges))
+            lever = float(section.depth.m)
             pulls = [forces.N.m / 2 + sign * forces.My.m / lever for sign in (1, -1)]
             yield from self._flange_sections(side, pulls, lever)
             if forces.My.m and self.supports and side.top.landing.support.element == "flange":

@@ -33,13 +33,9 @@ def type_of(chain: Chain) -> str:
         if not fittings:
             return "welded"
         if bolted and parallel(bolted[0].plane.z, first.plane.z):
-            return (
-                "flange_splice"
-                if spliced and member.section.is_tube
-                else "end_plate_splice"
-                if spliced
-                else "end_plate"
-            )
+            if spliced:
+                return "flange_splice" if member.section.is_tube else "end_plate_splice"
+            return "shear_end_plate" if chain.flexes else "end_plate"
         return "bracket" if member.section.kind in ("I", "U") else "brace"
     if not fittings:
         return "lap"
@@ -57,7 +53,9 @@ def type_of(chain: Chain) -> str:
 
 class GeneralPath(Connection):
     carries = frozenset(DIRECTIONS)
-    assumptions = ("the whole load takes one route through the joint, so strengths are lower bounds",)
+    assumptions: tuple[str, ...] = (
+        "the whole load takes one route through the joint, so strengths are lower bounds",
+    )
 
     def __init__(self, chains: Sequence[Chain], every: Mapping[Part, Chain]) -> None:
         """One chain, or for a splice one each way. ``every`` holds those of all the joint's members."""
@@ -83,7 +81,7 @@ class GeneralPath(Connection):
             member = self.every[member].support
 
     def _meets(self, member: Part, own: Chain) -> bool:
-        takers = {after for _, after in own.keys[:-1]}
+        takers = {after for _, after in own.keys}
         return any(key in own.keys or key[1] in takers for chain in self._onward(member) for key in chain.keys)
 
     def components(self, load: Load) -> Iterator[Component | Gap]:
@@ -95,4 +93,5 @@ class GeneralPath(Connection):
             for onward in self._onward(member):
                 for key, wrench in zip(onward.keys, onward.carried(wrench), strict=True):  # noqa: B020
                     others[key] = others[key] + wrench if key in others else wrench
-        yield from chain.components(Wrench(load.force, chain.start, load.moment), load, others)
+        for pin in chain.pins:
+            yield from chain.components(Wrench(load.force, pin, load.moment), load, others)

@@ -128,6 +128,15 @@ class HollowBranch(Connection):
     def _gap(self, other: Foot) -> float:
         return max(other.span[0] - self.foot.span[1], self.foot.span[0] - other.span[1])
 
+    def _to_open_end(self) -> float:
+        """An end that is welded to a plate holds the face as more chord would."""
+        chord, (low, high) = self.chord, self.foot.span
+        seams: list[Seam] = self.context.graph.nodes[chord]["attachments"]
+        caps = (s for s in seams if s.part is chord and abs(s.face.frame.z @ chord.frame.x) > 0.7)
+        capped = {chord.end_near(seam.position)[0] for seam in caps}
+        distances = {"start": low - chord.ends[0], "end": chord.ends[1] - high}
+        return min((d for end, d in distances.items() if end not in capped), default=float(chord.length.m))
+
     def components(self, load: Load) -> Iterator[Component | Gap]:
         foot, chord = self.foot, self.chord
         if not foot.is_regular:
@@ -152,7 +161,7 @@ class HollowBranch(Connection):
             "in_plane": newton_mm(_clean(float(load.moment @ side))),
             "out_of_plane": newton_mm(_clean(float(load.moment @ cross(side, foot.outward)))),
             "shear": newtons(math.hypot(load.force @ chord.frame.x, load.force @ side)),
-            "to_end": mm(min(foot.span[0] - chord.ends[0], chord.ends[1] - foot.span[1])),
+            "to_end": mm(self._to_open_end()),
             "leg": None if welding.full_penetration else welding.leg,
         }
         if forces := load.others.get(chord):

@@ -4,10 +4,12 @@ from typing import Any
 
 from jointcheck.plugin import DesignCode, Rule, hookimpl, rules_in
 
-from . import beams, bolt_groups, detailing, hollow, plates, prying, single_plate, supports, welds
+from . import beams, bolt_groups, detailing, end_plate, hollow, plates, prying, single_plate, supports, welds
 from .code import Aisc360, Aisc360Asd
 
-RULES = rules_in(bolt_groups, prying, plates, welds, beams, supports, hollow, single_plate, detailing)
+RULES = rules_in(
+    bolt_groups, prying, plates, welds, beams, supports, end_plate, hollow, single_plate, detailing
+)
 
 
 @hookimpl

@@ -30,9 +30,8 @@ def _chord_factor(joint: HollowJoint, s: Sizes, beta: Term, calc: Calculation) -
     )
 
 
-def _near_end(joint: HollowJoint, s: Sizes) -> bool:
-    needed = s.B * (1.25 - s.beta / 2) if joint.is_round else s.B * sqrt(1 - least(s.beta, 0.85))
-    return bool(joint.to_end.m < needed.value - 0.5)
+def _near_end(joint: HollowJoint) -> bool:
+    return bool(joint.to_end.m < hollow.end_distance(joint) - 0.5)
 
 
 def _strength(
@@ -47,7 +46,7 @@ def _strength(
 ) -> Result:
     if (factor := shape_factor(joint)) < 1:
         Pn = Pn * calc.step("kround", factor)
-    if halve and _near_end(joint, s):
+    if halve and _near_end(joint):
         Pn = Pn * calc.step("kend", 0.5, "K1.4")
     return calc.strength(calc.step("Pn", Pn, source), phi, omega)
 
@@ -113,7 +112,7 @@ def chord_wall(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
     yield _strength(
         joint,
         s,
-        2 * s.Fy * s.t * ((2.5 if _near_end(joint, s) else 5) * k + lb) / s.sine,
+        2 * s.Fy * s.t * ((2.5 if _near_end(joint) else 5) * k + lb) / s.sine,
         "360-10 K2-9",
         1.00,
         1.50,
@@ -149,7 +148,7 @@ def branch_yield(joint: HollowJoint, calc: Calculation) -> Result | None:
 
 def _moments(joint: HollowJoint, s: Sizes, calc: Calculation) -> tuple[Term, Term]:
     """The available moments in the plane and out of it."""
-    base = s.Fy * s.t**2 * _chord_factor(joint, s, s.beta, calc) * (0.5 if _near_end(joint, s) else 1)
+    base = s.Fy * s.t**2 * _chord_factor(joint, s, s.beta, calc) * (0.5 if _near_end(joint) else 1)
     if joint.is_round:
         shear = 0.6 * s.Fy * s.t * s.Bb**2 / (4 * s.sine**2)
         pairs = [(5.39 * sqrt(s.gamma) * s.beta, 1 + 3 * s.sine), (3 / (1 - 0.81 * s.beta), 3 + s.sine)]
@@ -161,37 +160,10 @@ def _moments(joint: HollowJoint, s: Sizes, calc: Calculation) -> tuple[Term, Ter
             for wall, punch in pairs
         )
         return first, second
-    # A wider branch is no weaker in the face than one at 0.85, and its own walls and the chord's limit it.
-    beta, eta = least(s.beta, 0.85), s.Hb / s.B
-    in_plane = base * s.Hb * (1 / (2 * eta) + 2 / sqrt(1 - beta) + eta / (1 - beta))
-    out = base * (0.5 * s.Hb * (1 + beta) / (1 - beta) + sqrt(2 * s.B * s.Bb * (1 + beta) / (1 - beta)))
-    if s.beta > 0.85:
-        Be, Fk = effective_width(s, calc), (0.8 if joint.kind == "X" else 1) * s.Fy
-        in_plane = least(
-            in_plane,
-            0.5 * Fk * s.t * (s.Hb + 5 * s.t) ** 2,
-            0.95 * s.Fyb * s.tb * (s.Hb - s.tb) * (Be + s.Hb / 2 - 2 * s.tb),
-        )
-        out = least(
-            out,
-            Fk * s.t * (s.B - s.t) * (s.Hb + 5 * s.t),
-            0.95 * s.Fyb * s.tb * (s.Bb - s.tb) * (s.Hb - 2 * s.tb),
-        )
-    if joint.kind != "X":  # distortion of the chord's section
-        out = least(out, 2 * s.Fy * s.t * (s.Hb * s.t + sqrt(s.B * s.H * s.t * (s.B + s.H))))
+    in_plane, out = hollow.rectangular_moments(joint, s, base, calc)
     return calc.available(calc.step("Mip", in_plane), 1.00, 1.50), calc.available(
         calc.step("Mop", out * shape_factor(joint)), 1.00, 1.50
     )
-
-
-def axial_ratio(joint: HollowJoint, calc: Calculation) -> float:
-    results = [
-        chord_face(joint, calc.scratch()),
-        chord_punching(joint, calc.scratch()),
-        branch_yield(joint, calc.scratch()),
-    ]
-    results += list(chord_wall.function(joint, calc.scratch()))  # type: ignore[arg-type]
-    return max(min(result.utilization or 0, 1e3) for result in results if isinstance(result, Result))
 
 
 @rule(
@@ -206,7 +178,7 @@ def branch_moment(joint: HollowJoint, calc: Calculation) -> Result | None:
         return None
     in_plane, out = _moments(joint, sizes(joint, calc), calc)
     p, Mi, Mo = calc.given(
-        p=axial_ratio(joint, calc),
+        p=hollow.axial_ratio(joint, (chord_face, chord_punching, chord_wall, branch_yield), calc),
         Mi=quantity(abs(joint.in_plane.m), (1, 1)),
         Mo=quantity(abs(joint.out_of_plane.m), (1, 1)),
     )
@@ -218,11 +190,7 @@ def branch_moment(joint: HollowJoint, calc: Calculation) -> Result | None:
 @rule(HollowJoint, clause="K5, J2.4", limit_state="weld")
 def branch_weld(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
     """The branch's fillets, over their effective length."""
-    if (group := hollow.effective_welds(joint, calc)) and (group.demand.m or group.Mx.m or group.My.m):
-        calc.demand = group.demand
-        for check, subject in ((weld, "branch welds"), (least_weld_size, "branch weld size")):
-            if isinstance(result := check(group, calc.about(subject)), Result):
-                yield result
+    yield from hollow.weld_results(joint, weld, least_weld_size, calc)
 
 
 def _limits(joint: HollowJoint, calc: Calculation) -> Iterator[Limit]:

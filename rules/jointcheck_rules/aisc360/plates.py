@@ -120,10 +120,6 @@ def flexural_rupture(plate: PlateSection, calc: Calculation) -> Result | None:
     return calc.strength(calc.step("Mn", Fu * Znet, "9-8"), 0.75, 2.00, plate.M)
 
 
-def _ratio(symbol: str, result: Result | None, calc: Calculation) -> Term:
-    return calc.step(symbol, min(result.utilization or 0.0, 1e3) if result else 0.0)
-
-
 @rule(PlateSection, clause="H1.1, Manual Part 10", limit_state="interaction")
 def plate_interaction(plate: PlateSection, calc: Calculation) -> Iterator[Result]:
     """Shear, axial force and bending together, for yielding and for rupture."""
@@ -135,7 +131,7 @@ def plate_interaction(plate: PlateSection, calc: Calculation) -> Iterator[Result
     )
     for mode, rules in modes.items():
         own = calc.about(f"{plate.name}, {mode}")
-        v, n, m = (_ratio(s, check(plate, calc.scratch()), own) for s, check in zip("vnm", rules, strict=True))  # type: ignore[arg-type]
+        v, n, m = (own.step(s, check.utilization(plate, calc)) for s, check in zip("vnm", rules, strict=True))
         normal = own.step("s", n / 2 + m if n < 0.2 else greatest(n / 2 + m, n + 8 / 9 * m), "H1-1")
         yield own.check(1, own.step("U", sqrt(normal**2 + v**2), "10-8"))
 

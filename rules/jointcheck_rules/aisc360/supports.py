@@ -17,7 +17,7 @@ from jointcheck.units import mm
 
 from ..mechanics import seat as seats
 from ..mechanics.stiffeners import with_stiffeners
-from ..mechanics.tubes import concrete_strength, tube_stress
+from ..mechanics.tubes import concrete_strength, tube_stress, yield_lines
 from .code import provisions
 
 
@@ -115,8 +115,9 @@ def face_yielding(panel: FacePanel, calc: Calculation) -> Result:
     T = calc.step("T", a + b + c)
     base = t**2 * Fy * calc.step("kend", 0.5, "K1.4") if panel.near_end else t**2 * Fy
     if not panel.is_tube:
-        Rn = base / 4 * (4 * sqrt(2 * T * a * b * (a + b)) + L * (a + b)) / (a * b)
-        return calc.strength(calc.step("Rn", Rn, "edges free to turn"), phi=1.00, omega=1.50)
+        return calc.strength(
+            calc.step("Rn", base * yield_lines(a, b, T, L, False), "edges free to turn"), 1.00, 1.50
+        )
     U = chord_utilization(calc.step("fc", tube_stress(panel, calc) / wall), Fy, calc)
     wide = c > 0.25 * T
     Qf = calc.step(
@@ -130,7 +131,7 @@ def face_yielding(panel: FacePanel, calc: Calculation) -> Result:
         return calc.strength(
             calc.step("Rn", base * shape * Qf, "K2-2a" if c <= L else "K2-1a"), phi=0.90, omega=1.67
         )
-    Rn = base / 2 * (a + b) * (4 * sqrt(T * a * b / (a + b)) + L) / (a * b) * Qf
+    Rn = base * yield_lines(a, b, T, L, True) * Qf
     return calc.strength(
         calc.step("Rn", least(Rn, 2 * Fy * t * (7.5 * t + L)), "edges held"), phi=1.00, omega=1.50
     )

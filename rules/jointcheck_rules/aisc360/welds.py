@@ -56,7 +56,7 @@ def weld(group: WeldGroup, calc: Calculation) -> Result:
         filler, name = code.filler_strength([known(steel) for steel in group.steels])
         calc.assume(f"{name} weld metal is assumed")
     trial = 6.0 if isinstance(group.leg, Gap) else _usable_leg(group, float(group.leg.m), calc)
-    welds = weld_group.effective(group, code.weld_end_deduction * trial)
+    welds = weld_group.effective(group, max(code.weld_end_deduction, group.stops_short) * trial)
     required, method = _required_per_length(group, welds, calc)
     FEXX, w = calc.given(FEXX=filler, w=mm(trial))
     throat = calc.step("kt", min(code.throat, math.cos(math.radians(group.dihedral / 2))), "throat over leg")

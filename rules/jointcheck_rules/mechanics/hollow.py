@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from jointcheck.components import Branch, HollowJoint, Profile, WeldGroup
-from jointcheck.plugin import Calculation, Gap, Result, Term, known, least
+from jointcheck.plugin import Calculation, Gap, Result, Rule, Term, known, least, sqrt
 from jointcheck.units import mm, newtons
 
 
@@ -36,6 +36,8 @@ def sizes(joint: HollowJoint, calc: Calculation) -> Sizes:
     Fyb, Bb, Hb, tb = calc.given(
         Fyb=known(branch.steel).Fy, Bb=branch.width, Hb=branch.depth, tb=mm(wall(branch))
     )
+    if joint.neighbour:
+        calc.step("e", joint.eccentricity)
     sine = calc.step("sinθ", sine_of(joint.branch))
     return Sizes(
         Fy, B, H, t, Fyb, Bb, Hb, tb, sine, calc.step("β", least(Bb / B, 1)), calc.step("γ", B / (2 * t))
@@ -52,6 +54,13 @@ def mean_beta(joint: HollowJoint) -> float:
     return float(
         sum(b.profile.width.m + b.profile.depth.m for b in (joint.branch, joint.neighbour))
         / (4 * joint.chord.width.m)
+    )
+
+
+def end_distance(joint: HollowJoint) -> float:
+    """From a branch to an open end of the chord, for the face to reach its strength (AISC 360 K1.4)."""
+    return float(joint.chord.width.m) * (
+        1.25 - joint.beta / 2 if joint.is_round else math.sqrt(1 - min(joint.beta, 0.85))
     )
 
 
@@ -101,6 +110,47 @@ def effective_welds(joint: HollowJoint, calc: Calculation) -> WeldGroup | None:
         My=joint.in_plane,
         Mx=joint.out_of_plane,
         directional=False,
+    )
+
+
+def weld_results(
+    joint: HollowJoint, strength: Rule[WeldGroup], size: Rule[WeldGroup], calc: Calculation
+) -> Iterator[Result]:
+    if (group := effective_welds(joint, calc)) and (group.demand.m or group.Mx.m or group.My.m):
+        calc.demand = group.demand
+        for check, subject in ((strength, "branch welds"), (size, "branch weld size")):
+            yield from check.results(group, calc.about(subject))
+
+
+def rectangular_moments(joint: HollowJoint, s: Sizes, base: Term, calc: Calculation) -> tuple[Term, Term]:
+    """Nominal, in the plane and out of it, given Fy t² with the chord's stress factor (CIDECT Design Guide 3)."""
+    # A wider branch is no weaker in the face than one at 0.85, and its own walls and the chord's limit it.
+    beta, eta = least(s.beta, 0.85), s.Hb / s.B
+    in_plane = base * s.Hb * (1 / (2 * eta) + 2 / sqrt(1 - beta) + eta / (1 - beta))
+    out = base * (0.5 * s.Hb * (1 + beta) / (1 - beta) + sqrt(2 * s.B * s.Bb * (1 + beta) / (1 - beta)))
+    if s.beta > 0.85:
+        Be, Fk = effective_width(s, calc), (0.8 if joint.kind == "X" else 1) * s.Fy
+        in_plane = least(
+            in_plane,
+            0.5 * Fk * s.t * (s.Hb + 5 * s.t) ** 2,
+            0.95 * s.Fyb * s.tb * (s.Hb - s.tb) * (Be + s.Hb / 2 - 2 * s.tb),
+        )
+        out = least(
+            out,
+            Fk * s.t * (s.B - s.t) * (s.Hb + 5 * s.t),
+            0.95 * s.Fyb * s.tb * (s.Bb - s.tb) * (s.Hb - 2 * s.tb),
+        )
+    if joint.kind != "X":  # distortion of the chord's section
+        out = least(out, 2 * s.Fy * s.t * (s.Hb * s.t + sqrt(s.B * s.H * s.t * (s.B + s.H))))
+    return in_plane, out
+
+
+def axial_ratio(joint: HollowJoint, rules: Iterable[Rule[HollowJoint]], calc: Calculation) -> float:
+    results = (result for check in rules for result in check.results(joint, calc.scratch()))
+    return max(
+        min(result.utilization or 0, 1e3)
+        for result in results
+        if result.calculation.subject != "chord in the gap"
     )
 
 

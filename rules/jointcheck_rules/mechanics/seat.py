@@ -11,7 +11,12 @@ from jointcheck.units import mm, newtons
 
 def beam_web(seat: Seat, bearing: float) -> MemberWeb:
     return MemberWeb(
-        name="beam web", profile=seat.beam, force=newtons(-seat.V.m), bearing=mm(bearing), to_end=mm(0)
+        name="beam web",
+        profile=seat.beam,
+        force=newtons(-seat.V.m),
+        bearing=mm(bearing),
+        to_end=mm(0),
+        unbalance=0,
     )
 
 
@@ -30,9 +35,7 @@ def results(
 
     def web_results(length: float) -> Iterator[Result]:
         for name, check in webs.items():
-            own = calc.scratch().about(f"beam web, {name}")
-            if isinstance(result := check(beam_web(seat, length), own), Result):
-                yield result
+            yield from check.results(beam_web(seat, length), calc.scratch().about(f"beam web, {name}"))
 
     def strength(length: float) -> float:
         return min(

@@ -60,9 +60,10 @@ def coped(cope: CopedWeb) -> list[Strip]:
 
 def interaction(cut: Cut, normal: Term, shear: Term, calc: Calculation) -> Result:
     """Given the design stresses in tension or compression, and in shear."""
-    A, Z1, Z2, Zt = calc.given(
-        A=cut.area, Z1=cut.plastic_moduli[0], Z2=cut.plastic_moduli[1], Zt=cut.torsion_modulus
-    )
+    A = calc.step("A", cut.area)
+    if not (cut.N.m or cut.T.m or cut.moments[0].m or cut.moments[1].m):
+        return calc.check(calc.step("Vc", shear * A), cut.V)
+    Z1, Z2, Zt = calc.given(Z1=cut.plastic_moduli[0], Z2=cut.plastic_moduli[1], Zt=cut.torsion_modulus)
     N, M1, M2, V, T = calc.given(N=cut.N, M1=cut.moments[0], M2=cut.moments[1], V=cut.V, T=cut.T)
     sigma = calc.step("σ", abs(N) / A + abs(M1) / Z1 + abs(M2) / Z2)
     tau = calc.step("τ", V / A + abs(T) / Zt)

@@ -39,7 +39,7 @@ class Welds:
 
 def effective(group: WeldGroup, deduction: float) -> Welds:
     """The welds, with a length deducted at each end that does not run on into another weld."""
-    runs = np.array(group.runs, dtype=float)
+    runs, deduction = np.array(group.runs, dtype=float), 0.0 if group.closed else deduction
     kept = []
     for run in runs:
         length = float(np.linalg.norm(run[1] - run[0]))

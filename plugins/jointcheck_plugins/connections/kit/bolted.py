@@ -196,6 +196,8 @@ class Bolting:
             # One of two plies that share a bolt's force stands for both.
             pair = sum(p.share == bolted.share and p.name == bolted.name for p in group.plies)
             force = np.array([group.Vx.m, group.Vy.m]) * bolted.share * pair
+            if ply.part is self.short and self.context.code.tears_through_flanges and eccentric:
+                held = shapely.Polygon()
             far = math.inf if bolted.is_fitting else max(ply.part.section.depth.m, 300)
             if found := pulls(
                 bolted.outline, held, self.points, bolted.hole, force, eccentric=eccentric, far=far

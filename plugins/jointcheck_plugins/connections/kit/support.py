@@ -98,7 +98,7 @@ class Support:
         local = self.member.frame.local(points)
         return local[:, 0], local[:, 1 if abs(self.normal @ self.member.frame.z) > 0.7 else 2]
 
-    def _to_ends(self, along: Array) -> tuple[float, float]:
+    def to_ends(self, along: Array) -> tuple[float, float]:
         start, end = self.member.ends
         return float(along.min() - start), float(end - along.max())
 
@@ -117,7 +117,7 @@ class Support:
             if bolted or across.min() - reach <= section.web_offset.m <= across.max() + reach:
                 # The flange spreads a bolt's pull at 45° on its way to the web.
                 spread = float(np.abs(across - section.web_offset.m).min()) if bolted and force > 0 else 0.0
-                yield self._web(force, np.array([along.min() - spread, along.max() + spread]), load, **web)
+                yield self.web(force, np.array([along.min() - spread, along.max() + spread]), load, **web)
             else:
                 yield Gap("a force acts on a flange beside its web", _BY_HAND)
         elif self.element:
@@ -142,7 +142,7 @@ class Support:
             name=name, part=self.member.id, area=quantity(area, (0, 2)), force=newtons(abs(force))
         )
 
-    def _web(self, force: float, along: Array, load: Load, **fields: Any) -> Component:
+    def web(self, force: float, along: Array, load: Load, **fields: Any) -> MemberWeb:
         member, station = self.member, float(along.mean())
         doubler = self.doubler(station)
         return MemberWeb(
@@ -152,10 +152,11 @@ class Support:
             profile=Profile.of(member),
             force=newtons(force),
             bearing=mm(np.ptp(along)),
-            to_end=mm(min(self._to_ends(np.array([station])))),
+            to_end=mm(min(self.to_ends(np.array([station])))),
             opposed=self.opposed,
             stiffeners=self.stiffeners(station, np.ptp(along) / 2 + member.section.k.m),
             doubler=mm(doubler),
+            unbalance=min(self.unbalanced(force, load) / abs(force), 2.0),
             axial_stress=chord_stress(member, load.others.get(member)),
             **fields,
         )
@@ -179,7 +180,7 @@ class Support:
             force=newtons(force),
             is_tube=is_tube,
             is_round=section.kind == "CHS",
-            near_end=bool(min(self._to_ends(along)) < 2 * half * np.sqrt(1 - (high - low) / (2 * half))),
+            near_end=bool(min(self.to_ends(along)) < 2 * half * np.sqrt(1 - (high - low) / (2 * half))),
             chord_stress=chord_stress(member, load.others.get(member)),
         )
 
@@ -207,28 +208,35 @@ class Support:
         along = self.member.frame.x
         stations = points @ along
         centre = np.average(stations, weights=weights)
-        half = max(float(np.sqrt(3 * np.average((stations - centre) ** 2, weights=weights))), least / 2)
+        even = float(np.sqrt(3 * np.average((stations - centre) ** 2, weights=weights)))
+        half = max(min(even, np.ptp(stations) / 2), least / 2)
         return [point + (centre + side * half - point @ along) * along for point in points for side in (-1, 1)]
 
-    def sheared(self, force: float, load: Load) -> Iterator[Component | Gap]:
-        """The web between a couple's forces. A beam on the other flange adds to the shear or balances it."""
-        member = self.member
-        worst = abs(force)
+    def unbalanced(self, force: float, load: Load) -> float:
+        """The web's shear between a couple's forces. A beam on the other flange adds to it or balances it."""
+        shear = abs(force)
         for other in self.opposite:
-            if other not in load.others:
-                yield Gap("no forces for the beam on a column's other flange", "--forces FILE")
-            elif moment := load.others[other].My.m:
+            if moment := load.of(other).forces.My.m:
                 balancing = other.upright and load.member.upright and moment * load.forces.My.m > 0
                 theirs = abs(moment) / (other.section.depth.m - other.section.flange_thickness.m)
-                worst = abs(worst - theirs) if balancing else worst + theirs
+                shear = abs(shear - theirs) if balancing else shear + theirs
+        return shear
+
+    def sheared(self, force: float, load: Load) -> Iterator[Component | Gap]:
+        if any(other not in load.others for other in self.opposite):
+            yield Gap("no forces for the beam on a column's other flange", "--forces FILE")
+        yield self.panel(force, load)
+
+    def panel(self, force: float, load: Load) -> WebPanel:
+        member = self.member
         own, doubler = load.others.get(member), self.doubler(float(member.frame.local(self.point)[0]))
         unknown = () if own else ("a column with no forces is taken as lightly loaded at its web panel",)
-        yield WebPanel(
+        return WebPanel(
             name="support web panel",
             part=member.id,
             assumptions=unknown + (_DOUBLER if doubler else ()),
             profile=Profile.of(member),
-            shear=newtons(worst),
+            shear=newtons(self.unbalanced(force, load)),
             compression=newtons(abs(own.N.m)) if own else None,
             doubler=mm(doubler),
         )
@@ -287,7 +295,7 @@ class Support:
                 plate_width=mm(np.ptp(across)),
                 plate_thickness=plate.thickness,
                 plate_steel=plate.steel,
-                to_end=mm(min(self._to_ends(along))),
+                to_end=mm(min(self.to_ends(along))),
                 stiffeners=self.stiffeners(float(along.mean()), np.ptp(along) / 2 + self.member.section.k.m),
             )
 
@@ -301,15 +309,11 @@ class Support:
         section = self.member.section
         along, across = self._placed(positions)
         rows, offsets = lines(along), np.abs(across - section.web_offset.m)
-        if (
-            len(rows) * 2 != len(bolts)
-            or np.ptp(offsets) > 10
-            or np.ptp(np.sign(across - section.web_offset.m)) == 0
-        ):
+        if len(rows) * 2 != len(bolts) or np.ptp(np.sign(across - section.web_offset.m)) == 0:
             yield Gap("bolts in tension are not in pairs either side of the support's web", _BY_HAND)
             return
         ply = bolting.ply(self.member)
-        start, end = self._to_ends(along)
+        start, end = self.to_ends(along)
         yield TStub(
             name=self.name,
             part=self.member.id,

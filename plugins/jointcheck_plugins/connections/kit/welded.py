@@ -38,11 +38,16 @@ class Welds:
     plane: Frame
     usual: Callable[[Edge], bool]
     context: Context
+    only_usual: bool = False
+    """Whether welds that are modelled on other edges are left out."""
 
     @cached_property
     def _weldings(self) -> list[Welding]:
         assume = self.context.settings.assume
-        return [seam.welding([edge for edge in seam.edges if self.usual(edge)], assume) for seam in self.seams]
+        return [
+            seam.welding([edge for edge in seam.edges if self.usual(edge)], assume, self.only_usual)
+            for seam in self.seams
+        ]
 
     @cached_property
     def runs(self) -> list[Edge]:
@@ -78,7 +83,11 @@ class Welds:
             return
         parts = [(part, seam) for seam in self.seams for part in seam.parts]
         lapped = [
-            wall(run.part, seam) for seam in self.seams if seam.is_lap for run in self.runs if run in seam.edges
+            wall(run.part, seam)
+            for seam in self.seams
+            if seam.is_lap
+            for run in self.runs
+            if run.part in seam.parts
         ]
         ends = [self.plane.local([run.start, run.end])[:, :2].round(4).tolist() for run in self.runs]
         yield WeldGroup(

@@ -13,7 +13,7 @@ from jointcheck.units import mm
 
 from ..kit.statics import Wrench, parallel, square
 from .fittings import Flat
-from .hops import BoltedHop, Hop, hops_between
+from .hops import BoltedHop, Hop, WeldedHop, hops_between
 from .members import Landing
 from .route import Routes, Stage
 
@@ -58,17 +58,32 @@ class Chain:
     def keys(self) -> list[Key]:
         return [(frozenset(before), frozenset(after)) for before, after in pairwise(self.stages)]
 
+    @property
+    def flexes(self) -> bool:
+        """Whether it starts with a shear end plate."""
+        hop = self.steps[0][0]
+        return isinstance(hop, WeldedHop) and hop.web_only
+
+    @property
+    def _by_web(self) -> bool:
+        member, hop = self.member, self.steps[0][0]
+        is_beam = not self.label and member.section.kind in ("I", "U") and member.upright
+        return is_beam and len(self.stages) > 2 and parallel(hop.plane.z, member.frame.y)
+
+    @cached_property
+    def pins(self) -> list[Array]:
+        """Where a shear may act. A support that turns puts some of the eccentricity on a beam's own bolts."""
+        if not self._by_web or self.girder_traits:
+            return [self.start]
+        along = self.member.frame.x
+        return [self.start, self.start + along * ((_centre(self.steps[-1]) - self.start) @ along) / 2]
+
     @cached_property
     def girder_traits(self) -> frozenset[str]:
         """Whether a beam's web is carried from a girder's by plates."""
-        member, hop = self.member, self.steps[0][0]
-        by_web = not self.label and member.section.kind in ("I", "U") and parallel(hop.plane.z, member.frame.y)
-        crossing = abs(self.support.frame.y @ member.frame.x) > 0.5 and len(self.stages) > 2
-        return (
-            self.landing.support.traits(member.frame.z)
-            if by_web and crossing and member.upright
-            else frozenset()
-        )
+        member = self.member
+        crossing = abs(self.support.frame.y @ member.frame.x) > 0.5
+        return self.landing.support.traits(member.frame.z) if self._by_web and crossing else frozenset()
 
     def _on_girder_centre(self, point: Array) -> Array:
         girder, along = self.support.frame, self.member.frame.x
@@ -99,6 +114,9 @@ class Chain:
             if before[0].section.kind == "L" and found and isinstance(step[0], BoltedHop):
                 load = _round_the_heel(load, plane, before[0])
             found.append(load)
+            if step[0].is_flat and len(step) == 1 and len(step[0].taking) == 1:
+                middle, _, thickness = step[0].flat_of(step[0].taking[0])
+                load = load.flattened(middle, step[0].thickness + thickness)
         return found
 
     def components(
@@ -114,25 +132,27 @@ class Chain:
         shares = [_shared(total, step) for total, step in zip(totals, self.steps, strict=True)]
         axial = abs(load.force @ self.member.frame.x) > 0.7 * np.linalg.norm(load.force)
         for number, (step, loads) in enumerate(zip(self.steps, shares, strict=True)):
-            extra = self._from_the_far_side(number, totals[number], others)
+            beside = self._beside(number, others)
+            size = float(np.linalg.norm(totals[number].force))
+            both = 1 + sum(float(np.linalg.norm(wrench.force)) for wrench in beside) / size if size else 1.0
             for hop, share in zip(step, loads, strict=True):
                 lever = mm(np.linalg.norm(hop.plane.origin - self.start)) if self.girder_traits else None
-                yield from hop.components(share, end_loaded=bool(axial), extra=extra, to_girder_centre=lever)
+                options = {"end_loaded": bool(axial), "to_girder_centre": lever, "flexing": self.flexes}
+                yield from hop.components(share, extra=dict.fromkeys(hop.taking, both), **options)
                 for flat, sign in self._flats.get(hop, ()):
-                    yield from flat.components(share * sign)
+                    yield from flat.components(sum(beside, share) if sign > 0 else share * -1)
         for landing, index in zip(self._landings, (0, -1), strict=True):
             yield from landing.face(shares[index], case)
             if landing.ends_alongside and not self.label.endswith("flange"):
                 yield from landing.section(totals[index], case)
 
-    def _from_the_far_side(self, number: int, load: Wrench, others: Mapping[Key, Wrench]) -> dict[Part, float]:
-        """A ply between two members' plates bears both their loads."""
-        (before, after), size = self.keys[number], float(np.linalg.norm(load.force))
-        beyond = sum(
-            float(np.linalg.norm(w.force)) for (a, b), w in others.items() if b == after and a != before
-        )
-        shared = any(len(link.parts) > 2 for hop in self.steps[number] for link in hop.links)
-        return dict.fromkeys(after, 1 + beyond / size) if beyond and size and shared else {}
+    def _beside(self, number: int, others: Mapping[Key, Wrench]) -> list[Wrench]:
+        """Other members' loads on the far face of the same ply, as from the second angle of a pair."""
+        (before, after), hop = self.keys[number], self.steps[number][0]
+        shared = any(not after.isdisjoint(link.parts) and len(link.parts) > 2 for link in hop.links)
+        found = (wrench for (a, b), wrench in others.items() if b == after and a != before)
+        near = (w for w in found if shared or np.hypot(*hop.plane.local(w.point)[:2]) < 75)
+        return [wrench.flattened(hop.plane, 100) for wrench in near]
 
     @cached_property
     def _landings(self) -> tuple[Landing, Landing]:

@@ -11,11 +11,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
-from jointcheck.components import Component, PlateSection
+from jointcheck.components import Block, Component, PlateSection
 from jointcheck.plugin import Array, Frame, Incomplete, Part, Seam, redrawn
 from jointcheck.units import mm, newton_mm, newtons
 
-from ..kit.blocks import backing, lines
+from ..kit.blocks import backing, lines, pulls
 from ..kit.cuts import CutSection
 from ..kit.sections import chord
 from ..kit.statics import Wrench, parallel
@@ -78,6 +78,7 @@ class Flat:
             yield from self._sheared(load)
         else:
             yield from self._stretched(load, hull)
+            yield from self._welded_block(load) if isinstance(self.hop, WeldedHop) else ()
         if isinstance(self.hop, BoltedHop):
             if not self.hop.is_held(self.part) and not enclosed:
                 yield from self._cantilever(load, hull)
@@ -167,6 +168,27 @@ class Flat:
             forces = {"N": newtons(N), "V": newtons(V), "M": newton_mm(M)}
             yield self._section(f"{self.name} at its root", low, high, [], **forces, **stability)
 
+    def _welded_block(self, load: Wrench) -> Iterator[Component]:
+        """Tearing out round the welds."""
+        held, force = (
+            backing(self.part, self.plane, self.thickness, self.hop.joint),
+            load.seen_from(self.plane)[0][:2],
+        )
+        if force.any():
+            box = shapely.get_coordinates(
+                shapely.oriented_envelope(shapely.MultiPoint(self.points)).buffer(-0.05, join_style="mitre")
+            )
+            held = held - shapely.MultiPoint(self.points).convex_hull.buffer(5)
+            if len(box) and (found := pulls(self.outline, held, box[:-1], None, force)):
+                yield Block(
+                    name=self.name,
+                    part=self.part.id,
+                    steel=self.part.steel,
+                    thickness=mm(self.thickness),
+                    pulls=found,
+                    count=self.count,
+                )
+
     def _cantilever(self, load: Wrench, hull: BaseGeometry) -> Iterator[Component]:
         """A plate with nothing behind it, loaded out of its plane, at the near side of the other hop."""
         force, moment = load.seen_from(self.plane)
@@ -187,7 +209,7 @@ class Flat:
     def strips(self, load: Wrench) -> Iterator[Component]:
         """Welds pull or push on the face, and it spans from them to where it is held."""
         assert isinstance(self.hop, WeldedHop)
-        points, forces = self.hop.normal_forces(load)
+        points, forces = self.hop.normal_forces(load.flattened(self.hop.plane, self.thickness))
         if not forces.any():
             return
         anchor = (

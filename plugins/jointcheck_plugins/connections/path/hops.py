@@ -279,6 +279,15 @@ class WeldedHop(Hop):
         )
         return plane, part.outline(plane), thickness
 
+    @property
+    def web_only(self) -> bool:
+        """Whether a beam's end is welded by its web alone."""
+        part = self.seams[0].part
+        ends_on = (
+            part.section.kind in ("I", "U") and not self.is_flat and abs(part.frame.x @ self.plane.z) > 0.45
+        )
+        return bool(ends_on and all(abs(run.direction @ part.frame.y) < 0.5 for run in self.welds.runs))
+
     @cached_property
     def samples(self) -> tuple[Array, Array]:
         """Two Gauss points on each quarter of each run, with the length that each stands for."""
@@ -303,14 +312,16 @@ class WeldedHop(Hop):
         for part in self.parts:
             if part in self._cuts:
                 yield self._cuts[part].under(load)
-            elif peak and self.lies_on(part):
+            elif peak and (self.lies_on(part) or len(self.seams) > 1):
                 yield BaseMetal(
                     name=f"{self.names[part]} at the welds",
                     part=part.id,
                     steel=part.steel,
-                    thickness=mm(wall(part, self.seams[0]) / min(len(self.seams), 2)),
+                    thickness=mm(
+                        wall(part, self.seams[0]) / (min(len(self.seams), 2) if self.lies_on(part) else 1)
+                    ),
                     length=mm(lengths.sum()),
-                    force=newtons(peak * lengths.sum()),
+                    force=newtons(peak * lengths.sum() * options.get("extra", {}).get(part, 1.0)),
                 )
 
     def _welds(self, load: Wrench, end_loaded: bool) -> Iterator[Component]:
@@ -320,6 +331,12 @@ class WeldedHop(Hop):
             "end_loaded": end_loaded,
             "directional": seam.is_lap or not plate.section.is_tube,
         }
+        fields["stops_short"] = self.web_only
+        fields["closed"] = (
+            self.welds.length > 0.8 * self.footprint.length
+            and not self.web_only
+            and plate.section.kind != "plate"
+        )
         if plate.section.kind == "plate" and not seam.is_lap:
             # Drawn in the plate's own plane, its two fillets can turn about their instantaneous centre.
             along = cross(plate.frame.z, normal)

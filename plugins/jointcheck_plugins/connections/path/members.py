@@ -112,7 +112,9 @@ class Landing:
                 ),
             }
         else:
-            levels = [float(view.local(own.plane.origin)[0]) for own in self.hops]
+            levels = sorted(
+                (float(view.local(link.position)[0]) for own in self.hops for link in own.links), key=abs
+            )[::-1]
             if slotted:
                 plates = [part for own in self.hops for part in own.parts if part is not member]
                 holes = {"holes": 2, "hole": mm(sum(plate.thickness.m for plate in plates))}
@@ -122,7 +124,8 @@ class Landing:
         halved = slotted or len(levels) > 1 or len(self.hops) > 1
         middle = outline.centroid.x
         side = 1 if levels[0] >= middle else -1
-        half = shapely.box(min(middle, middle + side * 1e4), -1e4, max(middle, middle + side * 1e4), 1e4)
+        start = levels[0] if slotted else middle
+        half = shapely.box(min(start, side * 1e4), -1e4, max(start, side * 1e4), 1e4)
         carried = outline & half if halved else outline
         face = levels[0] + (side * wall / 2 if isinstance(hop, BoltedHop) else 0)
         return AxialSection.model_validate(

@@ -1,0 +1,262 @@
+"""Bolts in shear, by the elastic distribution: 3.6 to 3.9 and 3.12."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from jointcheck.components import BoltedPly, BoltGroup
+from jointcheck.plugin import (
+    Array,
+    Calculation,
+    Gap,
+    Incomplete,
+    Result,
+    Term,
+    greatest,
+    known,
+    least,
+    reach,
+    rule,
+    sqrt,
+)
+from jointcheck.units import Quantity, mm, newtons
+
+from ..mechanics.bolt_group import Points, explain_eccentricity, sharing, span
+from .bolts import hole_kind, shear_resistance, threaded_area
+from .code import Annex, gamma
+
+Direction = tuple[float, float]
+
+
+def _is_loaded(group: BoltGroup) -> bool:
+    return bool(group.direction or group.M.m)
+
+
+def _for_the_group(group: BoltGroup, utilization_of_load: Term, calc: Calculation) -> Result:
+    """Given the utilization under the group's own load, the load of that kind that it can take."""
+    load: Quantity = group.demand if group.direction else group.M * math.copysign(1, group.M.m)
+    calc.note("for the group")
+    return calc.check(calc.step("Rd", calc.step("Ed", load) / utilization_of_load), load)
+
+
+def _shear(group: BoltGroup, calc: Calculation) -> Term:
+    """Of one bolt in all its planes."""
+    Fv, d = shear_resistance(group.bolt, calc), calc.step("d", group.bolt.diameter)
+    if (
+        d < mm(15)
+        and any(ply.hole.width.m > d.value + 1.6 for ply in group.plies)
+        and known(group.bolt.grade).name not in ("4.6", "5.6")
+    ):
+        Fv = Fv * calc.step("kclear", 0.85, "3.6.1(5)")
+    if (packing := sum(thickness.m for thickness in group.fillers)) > d.value / 3:
+        Fv = Fv * calc.step("βp", 9 * d / (8 * d + 3 * calc.step("tp", mm(packing))), "3.6.1(12)")
+    if group.end_loaded and group.direction and (length := span(group.points, group.direction)) > 15 * d.value:
+        Fv = Fv * calc.step(
+            "βLf", greatest(1 - (calc.step("Lj", mm(length)) - 15 * d) / (200 * d), 0.75), "3.8"
+        )
+    if group.flexing and not group.tension.m:
+        Fv = Fv * calc.step("kflex", 0.8, "for the tension that rotation brings")
+    return calc.step("Fv", calc.step("ns", group.planes) * Fv)
+
+
+@rule(BoltGroup, clause="3.6.1, Table 3.4")
+def bolt_shear(group: BoltGroup, calc: Calculation) -> Result:
+    """Shear of the worst bolt."""
+    Fv = _shear(group, calc)
+    if not _is_loaded(group):
+        calc.demand = None
+        return calc.check(Fv)
+    return _for_the_group(
+        group, calc.step("Fv,Ed", newtons(sharing(group, "elastic").required), "elastic") / Fv, calc
+    )
+
+
+def _next(points: Points, bolt: int, direction: Direction, width: float) -> float:
+    """The pitch to the next hole in line."""
+    offsets = np.array(points) - points[bolt]
+    ahead, aside = offsets @ direction, np.abs(offsets @ (direction[1], -direction[0]))
+    return float(ahead[(ahead > 1) & (aside < width)].min(initial=math.inf))
+
+
+def _factors(group: BoltGroup, ply: BoltedPly, bolt: int, direction: Direction) -> tuple[float, float]:
+    """αd and k1."""
+    d0, point, (x, y) = float(ply.hole.width.m), group.points[bolt], direction
+    alpha = min(
+        reach(ply.outline, point, direction) / (3 * d0),
+        _next(group.points, bolt, direction, d0) / (3 * d0) - 0.25,
+    )
+    k1 = 2.5
+    for side in ((y, -x), (-y, x)):
+        k1 = min(
+            k1,
+            2.8 * reach(ply.outline, point, side) / d0 - 1.7,
+            1.4 * _next(group.points, bolt, side, d0) / d0 - 1.7,
+        )
+    return max(alpha, 0.0), max(k1, 0.0)
+
+
+def _bearing(
+    group: BoltGroup,
+    ply: BoltedPly,
+    factors: tuple[float, float],
+    direction: Direction,
+    calc: Calculation,
+    symbol: str = "Fb,Rd",
+) -> Term:
+    fu, fub, d, t = calc.given(
+        fu=known(ply.steel).Fu, fub=known(group.bolt.grade).Fu, d=group.bolt.diameter, t=ply.thickness
+    )
+    alpha, k1 = calc.step("αb", least(factors[0], fub / fu, 1)), calc.step("k1", factors[1])
+    product = k1 * alpha
+    if group.planes == 1 and span(group.points, direction) < 1 and group.end_loaded:
+        product = least(product, calc.step("klap", 1.5, "3.6.1(10)"))
+    kind = hole_kind(ply, d.value)
+    if kind != "normal":
+        product = product * calc.step("khole", 0.8 if kind == "oversize" else 0.6, kind)
+    return calc.step(symbol, product * fu * d * t / gamma(calc, "2"), "Table 3.4")
+
+
+def _ply_utilization(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> Term:
+    """The least resistance of any bolt along each axis, against the worst bolt's force."""
+    forces: Array = sharing(group, "elastic").forces * ply.share
+    resistances = []
+    for axis, name in enumerate("xy"):
+        senses = {
+            math.copysign(1, force) for force in forces[:, axis] if abs(force) > 1e-6 * np.abs(forces).max()
+        }
+        ways = [(sense, 0.0) if axis == 0 else (0.0, sense) for sense in senses]
+        found = [_factors(group, ply, bolt, way) for way in ways for bolt in range(len(forces))]
+        if found:
+            least_factors = min(alpha for alpha, _ in found), min(k1 for _, k1 in found)
+            resistances.append(
+                (axis, name, _bearing(group, ply, least_factors, ways[0], calc, f"Fb,{name},Rd"))
+            )
+    if not all(Fb for *_, Fb in resistances):
+        return calc.step("u", 1e6, "no steel in front of a bolt")
+    worst = max(forces, key=lambda force: sum((force[axis] / Fb.value) ** 2 for axis, _, Fb in resistances))
+    ratios = [(calc.step(f"F{name},Ed", newtons(abs(worst[axis]))) / Fb) ** 2 for axis, name, Fb in resistances]
+    return calc.step("u", sqrt(sum(ratios[1:], ratios[0])))
+
+
+def _summed_bearing(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> Term | None:
+    """3.7: bearing resistances add only for a concentric load along an axis, if no bolt would shear first."""
+    direction = group.direction
+    if not direction or sharing(group, "elastic").method != "concentric" or min(map(abs, direction)) > 1e-6:
+        return None
+    way = (direction[0] * math.copysign(1, ply.share), direction[1] * math.copysign(1, ply.share))
+    each = [
+        _bearing(group, ply, _factors(group, ply, bolt, way), way, calc.scratch()).value
+        for bolt in range(len(group.points))
+    ]
+    if max(each) / abs(ply.share) > _shear(group, calc.scratch()).value or not min(each):
+        return None
+    calc.given(**{"Fb,min": newtons(min(each)), "Fb,max": newtons(max(each))})
+    return calc.step("FEd", group.demand * abs(ply.share) / group.count) / calc.step(
+        "ΣFb,Rd", newtons(sum(each)), "3.7"
+    )
+
+
+@rule(BoltGroup, clause="3.6.1, Table 3.4")
+def bearing(group: BoltGroup, calc: Calculation) -> Iterator[Result]:
+    """Bearing on each ply. Its αb covers tear-out."""
+    for ply in group.plies:
+        own = calc.about(ply.name, ply.part)
+        if isinstance(ply.steel, Gap):
+            yield own.incomplete(ply.steel)
+        elif _is_loaded(group):
+            yield _for_the_group(
+                group, _summed_bearing(group, ply, own) or _ply_utilization(group, ply, own), own
+            )
+        else:
+            ways = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
+            found = min(
+                (_factors(group, ply, b, way) for way in ways for b in range(len(group.points))), key=math.prod
+            )
+            own.demand = None
+            yield own.check(_bearing(group, ply, found, ways[0], own))
+
+
+@rule(BoltGroup, clause="3.7, 3.12")
+def bolt_group(group: BoltGroup, calc: Calculation) -> Result | None:
+    """The least of shear and of bearing on each ply."""
+    if not _is_loaded(group):
+        return None
+    found = [*bolt_shear.results(group, calc.scratch()), *bearing.results(group, calc.scratch())]
+    if gap := next((result.gap for result in found if result.gap), None):
+        return calc.incomplete(gap)
+    capacities = [
+        calc.step(f"Rb{number}" if number else "Rv", result.capacity.quantity, result.calculation.subject)
+        for number, result in enumerate(found)
+        if result.capacity is not None
+    ]
+    result = calc.check(calc.step("Rd", least(*capacities)), group.demand if group.direction else group.M)
+    explain_eccentricity(group, result, sharing(group, "elastic"), calc)
+    return result
+
+
+def _along_slot(group: BoltGroup, ply: BoltedPly) -> bool:
+    return ply.hole.is_slot and (not group.direction or ply.hole.alignment(group.direction) > 0.175)
+
+
+@rule(
+    BoltGroup,
+    clause="3.9",
+    caveat="The factors ks for other than normal holes are not confirmed against the standard.",
+)
+def bolt_slip(group: BoltGroup, calc: Calculation) -> Result | None:
+    """Slip of a preloaded group, in category B or C."""
+    if not group.bolt.slip_critical:
+        if _is_loaded(group) and any(_along_slot(group, ply) for ply in group.plies):
+            raise Incomplete(
+                "bolts loaded along their slots must be slip-critical", "[assume] slip_critical = true"
+            )
+        return None
+    grade, annex = known(group.bolt.grade), calc.settings.of(Annex)
+    if not grade.preloadable:
+        raise Incomplete(
+            f"grade {grade.name} bolts cannot be pretensioned", "a high-strength grade, in the model"
+        )
+    if (coefficient := calc.settings.assume.slip_coefficient) is None:
+        calc.assume("a slip coefficient of 0.30 (clean mill scale) is assumed")
+    table = {
+        "normal": (1.0, 1.0),
+        "oversize": (0.85, 0.85),
+        "short slot": (0.85, 0.76),
+        "long slot": (0.70, 0.63),
+    }
+    factor = min(
+        (table[hole_kind(ply, group.bolt.diameter.m)][_along_slot(group, ply)] for ply in group.plies),
+        default=1.0,
+    )
+    ks, n, mu, fub = calc.given(ks=factor, n=group.planes, μ=coefficient or 0.30, fub=grade.Fu)
+    preload = calc.step("Fp,C", 0.7 * fub * threaded_area(group.bolt, calc), "3.7")
+    ratio = annex.service_ratio if annex.slip_category == "B" else 1.0
+    if group.tension.m > 0:
+        preload = greatest(
+            preload - 0.8 * calc.step("Ft,Ed", group.tension * ratio / len(group.points) / group.count), 0
+        )
+    Fs = calc.step(
+        "Fs,Rd", ks * n * mu * preload / gamma(calc, "3_ser" if annex.slip_category == "B" else "3"), "3.6"
+    )
+    calc.note(f"category {annex.slip_category}")
+    if not _is_loaded(group) or not Fs:
+        return replace(calc, demand=group.demand if _is_loaded(group) else None).check(Fs)
+    return _for_the_group(
+        group, calc.step("Fv,Ed", newtons(sharing(group, "elastic").required * ratio)) / Fs, calc
+    )
+
+
+@rule(BoltGroup, clause="3.5, Table 3.3", limit_state="spacing")
+def least_gauge(group: BoltGroup, calc: Calculation) -> Result | None:
+    """The spacing p2, across the load."""
+    if not group.direction or not group.plies:
+        return None
+    x, y = group.direction
+    gauge = min(_next(group.points, bolt, (y, -x), 1.0) for bolt in range(len(group.points)))
+    if gauge == math.inf:
+        return None
+    calc.subject += ", across the load"
+    p2, d0 = calc.given(p2=mm(gauge), d0=max(ply.hole.width for ply in group.plies))
+    return calc.at_least(p2, 2.4 * d0)

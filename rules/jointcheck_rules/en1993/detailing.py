@@ -1,0 +1,48 @@
+"""Limits on holes, spacing and edge distances: Table 3.3.
+
+Its maxima bind only on exposed steel and compression members, and are not checked.
+"""
+
+from collections.abc import Iterator
+
+from jointcheck.components import BoltLayout
+from jointcheck.plugin import Calculation, Result, rule
+from jointcheck.units import mm
+
+from ..mechanics.bolt_group import nearest_neighbours
+from ..mechanics.edges import edge_distances
+from .bolts import hole_kind
+
+
+@rule(BoltLayout, clause="3.5, Table 3.3")
+def edge_distance(layout: BoltLayout, calc: Calculation) -> Iterator[Result]:
+    """The least distance from a hole's centre to an edge of each ply."""
+    for ply in layout.plies:
+        own = calc.about(ply.name, ply.part)
+        nearest, along_slot = edge_distances(ply, layout.points)
+        e, d0 = own.given(
+            e=mm(min(nearest, along_slot - (ply.hole.length.m - ply.hole.width.m) / 2)), d0=ply.hole.width
+        )
+        yield own.at_least(e, own.step("emin", (1.5 if ply.hole.is_slot else 1.2) * d0))
+
+
+@rule(BoltLayout, clause="3.5, Table 3.3", limit_state="spacing")
+def least_spacing(layout: BoltLayout, calc: Calculation) -> Result | None:
+    """The least distance between bolts."""
+    if len(layout.points) < 2:
+        return None
+    p, d0 = calc.given(
+        p=mm(nearest_neighbours(layout.points).min()), d0=max(ply.hole.width for ply in layout.plies)
+    )
+    return calc.at_least(p, calc.step("pmin", 2.2 * d0))
+
+
+@rule(BoltLayout, clause="EN 1090-2, Table 11")
+def hole_size(layout: BoltLayout, calc: Calculation) -> Iterator[Result]:
+    """Holes larger than normal are no larger than oversize holes or long slots."""
+    d = float(layout.bolt.diameter.m)
+    for ply in layout.plies:
+        if hole_kind(ply, d) != "normal":
+            limit = 2.5 * d if ply.hole.is_slot else d + (3 if d < 15 else 4 if d < 23 else 6 if d < 26 else 8)
+            own = calc.about(ply.name, ply.part)
+            yield own.at_most(*own.given(d0=ply.hole.length, dmax=mm(limit + 0.1)))

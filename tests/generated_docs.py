@@ -1,0 +1,190 @@
+"""The pages of docs/ that are written from the tests' results: python run.py docs"""
+
+import json
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+import jointcheck
+from catalogue import ASSUME, CATALOGUE, built, context_forces
+from jointcheck._host import Host
+from joints import MODELS, checked, forces_file
+
+DOCS = Path(__file__).parents[1] / "docs"
+NOTICE = "<!-- Written by `python run.py docs`. Edit tests/generated_docs.py, not this page. -->\n\n"
+PAPERS = ("Choi:", "Son and Choi:", "Yang:", "Lee and Kim:", "Bae:")
+SOURCES = {
+    "AISC Design Examples v16, Manual tables, Design Guides 4, 13, 24, 29 and 39, and AISC's model viewer": (
+        *("II.", "DG", "MV-", "J.", "K.", "T7-", "T8-"),
+    ),
+    "KDS 14 31 25:2024 and the KSSC bolted connection manual": (
+        "pretension-",
+        "F13T-",
+        "slip-nominal-",
+        "proxy-",
+    ),
+    "EN 1993-1-8: Steel Buildings in Europe, SCI P398, SCIA's examples, design tables and textbooks": ("",),
+}
+LEFT_OUT = {
+    "Tying resistance, at fu/γMu, is guide practice for accidental loads and is not checked": [
+        *("wald-block-tying", "flexplate-tying-mode1", "flexplate-tying-web", "p358-ex2-tying-web"),
+        *("p358-ex2-tying-column-web", "cleats-tying-mode1", "cleats-tying-mode2", "cleats-tying-mode3"),
+        *("cleats-tying-bolt-shear", "cleats-tying-web-bearing", "cleats-tying-angle-block-1"),
+        *("cleats-tying-angle-block-2", "cleats-tying-web-net", "cleats-tying-web-block"),
+    ],
+    "Column bases are not checked": [
+        "base-wald-c",
+        "base-wald-Aeff",
+        "base-wald-NRd",
+        "base-sbe-c",
+        "base-p358-chs",
+    ],
+    "Row counts and web shear to KBC 2009, whose factors KDS has replaced": [
+        *(f"splice-H{depth}-{kind}-rows" for depth in (350, 400, 500, 600) for kind in ("slip", "bearing")),
+        "splice-H400-web-shear",
+    ],
+    "The example deducts 4 holes where 4.5 lie on the path; jointcheck gives 3 % less": ["finplate-web-block"],
+    "The example gives the stiffness coefficients, not the geometry that they come from": ["p398-c2-Sj"],
+}
+
+
+def _number(value):
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+
+
+def _table(rows):
+    lines = ["| Case | Quantity | Published | Computed | Difference | Unit |", "|---|---|--:|--:|--:|---|"]
+    for case, name, published, found, unit in rows:
+        difference = round(100 * (found / published - 1), 1) + 0.0
+        lines.append(
+            f"| {case} | {name} | {_number(published)} | {_number(found)} | {difference:+.1f} % | {unit} |"
+        )
+    return "\n".join(lines) + "\n"
+
+
+def _check_against_the_collection(compared, left_out):
+    files = list((MODELS.parent / "reference").glob("*-cases.json"))
+    loaded = [json.loads(path.read_text("utf-8")) for path in files]
+    known = {case["id"] for cases in loaded for case in (cases if isinstance(cases, list) else cases["cases"])}
+    assert not files or known == compared | left_out, sorted(known ^ (compared | left_out))
+
+
+def validation(rows):
+    rows = sorted((row for row in rows if not row[0].startswith(PAPERS)), key=lambda row: row[0])
+    compared, left_out = (
+        {row[0].removesuffix(", ASD") for row in rows},
+        {id for ids in LEFT_OUT.values() for id in ids},
+    )
+    _check_against_the_collection(compared, left_out)
+    text = [
+        "# Validation against published cases\n",
+        f"Of {len(compared) + len(left_out)} published cases, {len(compared)} are tests, with {len(rows)} values. "
+        f"The other {len(left_out)} are [left out](#left-out).",
+        "The cases were compiled by models, mostly from second-hand copies of the publications. The examples of whole "
+        "connections are built as IFC files and run through the command. The papers are [on their own page](papers.md).\n",
+    ]
+    for title, prefixes in SOURCES.items():
+        text += [f"## {title}\n", _table(row for row in rows if row[0].startswith(prefixes))]
+        rows = [row for row in rows if not row[0].startswith(prefixes)]
+    text += ["## Left out\n", *(f"- {reason}: {', '.join(ids)}." for reason, ids in LEFT_OUT.items())]
+    return "\n".join(text) + "\n"
+
+
+def papers(rows):
+    page = (
+        (DOCS / "papers.md").read_text("utf-8").partition(NOTICE)[0]
+        + NOTICE
+        + "## Published beside computed\n\n"
+    )
+    for paper in PAPERS:
+        own = sorted((row for row in rows if row[0].startswith(paper)), key=lambda row: row[0])
+        table = _table((case.removeprefix(paper).strip(), *rest) for case, *rest in own)
+        page += f"<details><summary>{paper[:-1]}: {len(own)} values</summary>\n\n{table}\n</details>\n\n"
+    return page.rstrip() + "\n"
+
+
+def _limit_states(folder):
+    """The limit states that each type meets under each code, in shear, tension, compression and bending."""
+    codes = [code for code in Host().codes if not code.endswith("-asd")]
+    found = defaultdict(lambda: defaultdict(set))
+    cases = [{"Vz": 50}, {"N": 50, "Vz": 50}, {"N": -50}, {"My": 30, "Vz": 50}]
+    for name in CATALOGUE:
+        path = built(name).write(folder / "model.ifc")
+        for code in codes:
+            config = {"assume": ASSUME["assume"] | {"slip_critical": True}}
+            (joint,) = checked(folder, path, code, config, {"B1": cases} | context_forces(name)).joints
+            for check in joint.checks:
+                found[joint.type][check.limit_state].add(code)
+    lines = ["| Type | Under every code | Under some |", "|---|---|---|"]
+    for kind, states in found.items():
+        every = sorted(state for state, own in states.items() if len(own) == len(codes))
+        some = sorted(
+            f"{state} ({', '.join(sorted(own))})" for state, own in states.items() if len(own) < len(codes)
+        )
+        lines.append(f"| `{kind}` | {', '.join(every)} | {'; '.join(some)} |")
+    return "\n".join(lines)
+
+
+def census_report(folder, path, code):
+    """With assumed grades and welds; 20 kN of shear on each upright I or channel, and of tension on the rest."""
+    config = {"assume": {"weld_leg": "8 mm", "steel_grade": "S355", "bolt_grade": "8.8", "site_welds": True}}
+    members = jointcheck.member_graph(path)
+    rows = {m.id: {"Vz" if m.section.kind in ("I", "U") and m.upright else "N": 20} for m in members}
+    return jointcheck.check(path, code=code, forces=forces_file(folder, rows), config=config)
+
+
+def shares(report):
+    """Of the bolts in recognised joints, and of the bolted joints with a pass or fail."""
+    bolted = [joint for joint in report.joints if joint.bolts]
+    recognised = sum(len(joint.bolts) for joint in bolted if joint.type != "unrecognised")
+    return (recognised, sum(len(joint.bolts) for joint in bolted)), (
+        sum(j.status != "incomplete" for j in bolted),
+        len(bolted),
+    )
+
+
+CENSUS = {
+    "sds2-nist-sculpture-brep": ("AISC's connection sculpture, SDS/2", "aisc360"),
+    "revit2026-tower-gussets": ("A tower segment, Revit 2026", "en1993"),
+    "tekla18-house-endplates": ("A house, Tekla 18", "en1993"),
+    "tekla2020-hall-rhs-trusses": ("A hall with tube trusses, Tekla 2020", "en1993"),
+}
+
+
+def coverage(folder):
+    lines = [
+        "| Model | Bolts in a recognised joint | Bolted joints with a verdict | Welded joints with a verdict |",
+        "|---|--:|--:|--:|",
+    ]
+    for name, (title, code) in CENSUS.items():
+        report = census_report(folder, MODELS / f"{name}.ifc", code)
+        welded = [
+            joint.status != "incomplete"
+            for joint in report.joints
+            if not joint.bolts and joint.type != "column_base"
+        ]
+        cells = (
+            f"{part} of {whole} ({100 * part / whole:.0f} %)" if whole else "none"
+            for part, whole in (*shares(report), (sum(welded), len(welded)))
+        )
+        lines.append(f"| {title} | {' | '.join(cells)} |")
+    return (
+        "# Coverage\n\n## Public exports\n\nThe models hold no forces. Each upright I or channel is given 20 kN of shear "
+        "and every other member 20 kN of tension, with 8 mm fillets, S355 and 8.8 bolts assumed where the model is silent. "
+        "A verdict is a pass or a fail. Column bases are left out of the last column.\n\n"
+        + "\n".join(lines)
+        + "\n\n"
+        "## Limit states by type and code\n\nFrom one joint of each type, run through the installed plugins with slip-critical "
+        "bolts. A joint with copes, tubes or stiffeners meets more; `jointcheck rules` lists every rule.\n\n"
+        + _limit_states(folder)
+        + "\n"
+    )
+
+
+def write(rows):
+    pages = {"validation.md": NOTICE + validation(rows), "papers.md": papers(rows)}
+    if MODELS.is_dir():
+        with tempfile.TemporaryDirectory() as folder:
+            pages["coverage.md"] = NOTICE + coverage(Path(folder))
+    for name, text in pages.items():
+        (DOCS / name).write_bytes(text.encode())

@@ -1,0 +1,171 @@
+"""What must hold for every type of connection under every code."""
+
+import random
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from catalogue import ASSUME, CATALOGUE, brace, built, context_forces, moment_end_plate, truss
+from jointcheck import testing as kit
+from jointcheck.plugin import DIRECTIONS
+from jointcheck.testing import ModelBuilder
+from joints import BEAM, beam, causes, checked, cleats, column, find, move, only_joint, step
+
+CODES = ["aisc360", "aisc360-asd", "en1993", "kds"]
+every_type = pytest.mark.parametrize("name", CATALOGUE)
+every_code = pytest.mark.parametrize("code", CODES)
+
+
+def outcome(folder, name, model, code, scale=1.0, **forces):
+    others = {member: {k: v * scale for k, v in own.items()} for member, own in context_forces(name).items()}
+    return only_joint(folder, model, code, ASSUME, others, **{k: v * scale for k, v in forces.items()})
+
+
+def usual(name):
+    axial = name.startswith(("hollow", "brace", "lap", "tee_hanger", "flange_splice"))
+    moment = name.startswith(("top_seat", "moment", "end_plate", "flange_plate", "splice", "welded"))
+    return {"N": -50 if name.startswith("hollow") else 50} if axial else {"Vz": 50, "My": 30 * moment}
+
+
+def shuffled(path):
+    head, data, tail = re.split(r"(?<=DATA;\n)|(?=ENDSEC;\nEND-ISO)", path.read_text())
+    lines = data.splitlines(keepends=True)
+    numbers = random.Random(1).sample(range(1, len(lines) + 1), len(lines))
+    renumbered = [re.sub(r"#(\d+)", lambda m: f"#{numbers[int(m[1]) - 1]}", line) for line in lines]
+    path.write_text(head + "".join(sorted(renumbered, key=lambda line: int(line[1 : line.index("=")]))) + tail)
+    return path
+
+
+@every_type
+def test_units_rotation_ids_and_order_change_nothing(tmp_path, name):
+    plain = built(name).write(tmp_path / "plain.ifc")
+    other = shuffled(
+        built(name, file_unit="in", move=move(2.2, 0.2, 4e7, True), seed="other").write(tmp_path / "other.ifc")
+    )
+    for code in CODES:
+        first, second = (outcome(tmp_path, name, path, code, **usual(name)) for path in (plain, other))
+        assert (first.type, first.missing, first.status) == (name.partition(",")[0], [], "pass")
+        assert (second.type, second.missing, second.utilization) == (
+            first.type,
+            [],
+            approx(first.utilization, rel=2e-3),
+        )
+
+
+@every_type
+@every_code
+def test_each_force_is_checked_or_makes_the_joint_incomplete(tmp_path, name, code):
+    """No joint of this size resists 20 000 kN or kN·m, so a pass would mean that the force was dropped."""
+    path = built(name).write(tmp_path / "model.ifc")
+    for direction in DIRECTIONS:
+        for sign in (1, -1) if direction in ("N", "Vz", "My") else (1,):
+            joint = outcome(tmp_path, name, path, code, **usual(name) | {direction: sign * 2e4})
+            assert joint.status != "pass", (direction, sign)
+            assert " raised " not in causes(joint)
+
+
+@every_type
+@settings(max_examples=6)
+@given(code=st.sampled_from(CODES), forces=st.tuples(*[st.integers(-80, 80)] * 3), factor=st.floats(1.01, 3))
+def test_more_load_never_lowers_utilization(tmp_path, name, code, forces, factor):
+    path, case = built(name).write(tmp_path / "model.ifc"), dict(zip(("N", "Vz", "My"), forces, strict=True))
+    light, heavy = (outcome(tmp_path, name, path, code, scale, **case) for scale in (1, factor))
+    assert " raised " not in causes(heavy) and heavy.severity[0] >= light.severity[0]
+    assert heavy.status == "fail" or (heavy.utilization or 0) >= (light.utilization or 0)
+
+
+@every_type
+def test_nothing_passes_without_forces_and_strengths_are_still_given(tmp_path, name):
+    joint = only_joint(tmp_path, built(name), "en1993", ASSUME)
+    assert joint.status == "incomplete" and any(c.capacity and c.unit.startswith("kN") for c in joint.checks)
+
+
+@pytest.mark.parametrize("code", ["aisc360", "en1993"])
+def test_stiffeners_and_doublers_strengthen_the_column(tmp_path, code):
+    def column_checks(**extras):
+        model = moment_end_plate(ModelBuilder(), shape=kit.wide_flange(300, 300, 8, 14, 15), **extras)
+        joint = only_joint(tmp_path, model, code, ASSUME, My=100)
+        assert (joint.type, joint.missing) == ("moment_end_plate", [])
+        return find(joint, "web_yielding", "support web in compression").capacity, find(
+            joint, "panel_shear"
+        ).capacity
+
+    (web, panel), stiffened, doubled = (
+        column_checks(),
+        column_checks(stiffened=True),
+        column_checks(doubled=True),
+    )
+    # Two stiffeners of 106 × 14 in S355 yield at 1054 kN; their welds may allow less.
+    assert web + 500 < stiffened[0] <= web + 1054 and stiffened[1] == panel
+    assert doubled[1] > 1.4 * panel
+
+
+def test_a_k_joint_is_told_from_two_y_joints_by_its_gap_and_forces(tmp_path):
+    def face(gap, other):
+        model = truss([45, 135], gap)(ModelBuilder())
+        joint = only_joint(tmp_path, model, "en1993", ASSUME, {"B2": {"N": other}, "Chord": {"N": 0}}, N=-100)
+        return next(
+            c.capacity for c in joint.checks if (c.limit_state, c.component) == ("chord_face", "branch")
+        )
+
+    # K: 8.9 × 355 × 64 × √12.5 × 0.6/sin 45°. Y: 355 × 64/(0.4 sin 45°) × (1.2/sin 45° + 4 √0.4).
+    assert [face(50, 100), face(50, 30), face(200, 100)] == approx([606.6, 339.5, 339.5], rel=1e-3)
+
+
+def test_a_branch_outside_the_range_of_validity_is_incomplete(tmp_path):
+    joint = only_joint(tmp_path, truss([25])(ModelBuilder()), "aisc360", ASSUME, {"Chord": {"N": 0}}, N=10)
+    assert joint.status == "incomplete" and "branch angle" in causes(joint)
+
+
+def test_a_chord_without_forces_is_incomplete(tmp_path):
+    assert "chord" in causes(only_joint(tmp_path, truss([90])(ModelBuilder()), "en1993", ASSUME, N=10))
+
+
+def test_beams_that_share_bolts_add_their_bearing_on_the_web(tmp_path):
+    model, bolts = ModelBuilder(cut_holes=False), kit.Bolts(20, "8.8", 22, 4, 75)
+    column(model, web=True)
+    sizes = {"angle": kit.angle(100, 90, 10), "length": 295, "steel": "S355", "beam_gauge": 55}
+    for name, x, way in (("B1", 0, 1), ("B2", -12, -1)):
+        with model.at((x, 0, 0), (way, 0, 0)):
+            kit.double_angle(model, beam(model, name=name), BEAM, (None, 0), bolts, **sizes)
+    for z in bolts.levels():
+        for y in (-65, 65):
+            model.bolt((10, y, z), (-1, 0, 0), 32, 20, "8.8")
+    joint = only_joint(tmp_path, model, "aisc360", others={"B2": {"Vz": 160}}, Vz=240)
+    demands = [c.demand for c in joint.checks if (c.limit_state, c.component) == ("bearing", "support web")]
+    assert (joint.type, joint.missing, demands) == ("double_angle", [], approx([400 / 8] * 2))
+
+
+def test_whitmore_section_and_shear_lag_of_a_bolted_angle(tmp_path):
+    joint = only_joint(tmp_path, brace(ModelBuilder(cut_holes=False)), "aisc360", ASSUME, N=100)
+    assert step(find(joint, "tension_yield", "plate, Whitmore"), "l") == approx(2 * 140 * 0.57735, rel=1e-3)
+    # x̄ of L100×100×10 with square corners is 28.68 mm.
+    assert step(find(joint, "tension_rupture", "member"), "U") == approx(1 - 28.68 / 140, rel=1e-3)
+
+
+def test_a_column_base_is_incomplete_and_its_anchors_are_listed(tmp_path):
+    model = ModelBuilder()
+    plate = model.plate(
+        "Base", kit.rectangle(-450, -275, 100, 275), 30, (0, 0, -1515), (1, 0, 0), (0, 1, 0), "S355"
+    )
+    model.assembly(column(model), plate)
+    model.bolt((50, 200, -1500), (0, 0, -1), 300, 24, "4.6")
+    report = checked(tmp_path, model, others={"C1": {"N": -500}})
+    assert [(joint.type, joint.status) for joint in report.joints] == [("column_base", "incomplete")]
+    assert "anchor" in report.unassigned[0].reason
+
+
+def test_a_national_annex_sets_the_partial_factors(tmp_path):
+    usual, own = (
+        only_joint(tmp_path, cleats(), "en1993", {"en1993": annex}, Vz=50) for annex in ({}, {"gamma_M2": 1.35})
+    )
+    assert find(own, "bolt_shear", "beam").capacity == approx(
+        find(usual, "bolt_shear", "beam").capacity * 1.25 / 1.35
+    )
+
+
+def test_kds_says_where_it_borrows(tmp_path):
+    assert "AISC" in find(only_joint(tmp_path, cleats(), "kds", N=50), "prying").reason
