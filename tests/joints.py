@@ -45,6 +45,20 @@ def fin_plate(bolts=M20, model=None, **changes):
     return model
 
 
+def span(model=None, properties=None, **changes):
+    """B1 on such a plate at each end, between columns whose faces are 6 m apart."""
+    model = model or ModelBuilder()
+    piece = beam(model, length=5985)
+    sizes = {"thickness": 8, "a": 75, "edges": (35, 35, 40), "steel": "SN400", "weld": 6} | changes
+    for name, x, way in (("C1", 0, 1), ("C2", 6000, -1)):
+        with model.at((x, 0, 0), (way, 0, 0)):
+            column(model, name=name)
+            kit.single_plate(model, piece, BEAM, M20, **sizes)
+    if properties:
+        model.properties(piece, "Forces", properties)
+    return model
+
+
 def cleats(model=None, **changes):
     model = model or ModelBuilder()
     support = column(model)

@@ -39,7 +39,7 @@ class Element:
 
     @cached_property
     def properties(self) -> Mapping[str, Mapping[str, PropertyValue]]:
-        """Values by property set and name, its type's included. Lengths and stresses are quantities."""
+        """Values by property set and name, its type's included. Measures with units are quantities."""
         return self._read_properties()
 
     def get(self, *names: str) -> "PropertyValue | None":

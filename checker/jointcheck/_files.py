@@ -1,17 +1,33 @@
 """Reading and writing users' files."""
 
 import codecs
+import io
 import os
+import re
+import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 from ._errors import InputError
+from ._limits import MOST_BYTES
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MOST_BYTES) -> bytes:
     try:
+        if path.stat().st_size > limit:
+            raise InputError(f"{path}: it is larger than the limit of {limit >> 20} MiB. Export a part of it.")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from None
+
+
+def check_archive(path: Path, data: bytes) -> None:
+    """Refuse a zip by the sizes that it declares; unzipping never goes beyond those."""
+    with suppress(zipfile.BadZipFile, NotImplementedError), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MOST_BYTES:
+            raise InputError(
+                f"{path}: unzipped, it is larger than the limit of {MOST_BYTES >> 20} MiB. Export a part of it."
+            )
 
 
 def decode(path: Path, data: bytes, encoding: str | None, setting: str) -> tuple[str, str]:
@@ -33,8 +49,21 @@ def decode(path: Path, data: bytes, encoding: str | None, setting: str) -> tuple
 
 
 def read_text(path: Path, encoding: str | None = None, setting: str = "") -> str:
-    """A text file in UTF-8, UTF-16 or the encoding that the named setting gave."""
-    return decode(path, read_bytes(path), encoding, setting)[0].removeprefix("\ufeff")
+    """A text file in UTF-8, UTF-16, a Windows code page that shows itself, or the encoding that a setting gave."""
+    data = read_bytes(path)
+    return decode(path, data, encoding or _code_page(data), setting)[0].removeprefix("\ufeff")
+
+
+def _code_page(data: bytes) -> str | None:
+    """Korean text is whole common syllables; Western text has its accents one or two at a time."""
+    with suppress(UnicodeError):
+        data.decode()
+        return None
+    with suppress(UnicodeError):
+        text = data.decode("euc_kr")
+        if re.search("[가-힣]{2}|[가-힣][-\\d_]|N·m", text) and not re.search("[^\\x00-\\x7f가-힣·²°×Ø]", text):
+            return "cp949"
+    return None if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
 
 
 def write_atomically(path: Path, content: bytes) -> None:

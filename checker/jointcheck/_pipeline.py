@@ -11,20 +11,24 @@ import networkx as nx
 
 from ._check.code import DesignCode
 from ._check.connection import Context
-from ._check.engine import Checker
+from ._check.engine import Checker, Verdict
+from ._check.fixes import Fixer
+from ._check.force_rows import ForceRow
 from ._check.loads import Loading
-from ._check.reporting import joint_report
-from ._connect.joints import Structure, connect
-from ._errors import Gap
-from ._exporter import Exporter
+from ._check.reporting import joint_report, member_report
+from ._check.waivers import waived
+from ._connect.joints import Joint, Structure, connect
+from ._drawing import draw
+from ._errors import Gap, InputError
 from ._host import Host
+from ._ifc.analysis import rows_in
 from ._ifc.reader import exporter_of, read_model
-from ._ifc.source import Source, open_source
+from ._ifc.source import open_source
 from ._ifc.writer import annotated
 from ._model import Part
 from ._progress import Progress, silent
 from ._settings import FILE_NAME, Settings, load_settings, settings_from
-from .report import ModelInfo, Report, Summary, UnassignedElement
+from .report import Drawing, JointReport, ModelInfo, Report, Summary, UnassignedElement
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Config: TypeAlias = PathLike | Mapping[str, Any] | Settings | None
@@ -37,72 +41,140 @@ def check(
     forces: PathLike | Iterable[PathLike] = (),
     config: Config = None,
     plugins: Sequence[object] = (),
-    progress: Progress = silent,
 ) -> Report:
     """Check every joint of an IFC model. Bad input raises `InputError`.
 
     ``config`` is a settings file or its contents, and defaults to ``jointcheck.toml`` beside the model.
-    ``plugins`` are modules or objects with hooks, used besides those installed.
+    ``plugins`` are modules, rules or paths of Python files, used besides those installed.
     """
-    host, settings = Host(plugins), _settings(Path(path), config)
-    host.check_settings(settings)
-    named = host.code(name) if (name := code or settings.code) else None
-    tables = [forces] if isinstance(forces, str | os.PathLike) else forces
-    rows = [row for table in tables for row in host.force_rows(Path(table), settings)]
-    source, exporter, structure = _connected(Path(path), host, settings, progress)
-    design_code, chosen_by = (named, "request") if named else _code_for(structure, host)
-
-    context = Context(design_code, settings, structure.graph)
-    rules = [rule for _, rule in host.rules(design_code) if settings.methods.research or not rule.advisory]
-    loading = Loading(rows, structure, settings)
-    checker = Checker(context, rules, loading, partial(host.connections, context=context))
-    joints = [joint_report(checker.check(joint)) for joint in progress(structure.joints, "Checking")]
-
-    counts = Counter[str](joint.status for joint in joints)
-    report = Report(
-        code=design_code.name,
-        code_title=design_code.title,
-        code_chosen_by=chosen_by,
-        model=ModelInfo(
-            file=source.path.name,
-            sha256=source.sha256,
-            ifc_schema=source.file.schema,
-            exporter=exporter.name,
-            members=len(structure.graph),
-        ),
-        summary=Summary.model_validate({status: counts[status] for status in ("pass", "fail", "incomplete")}),
-        joints=joints,
-        unassigned=[
-            UnassignedElement(element=lost.element.id, reason=lost.reason) for lost in structure.unassigned
-        ],
-        warnings=[*_coverage(structure, exporter), *loading.warnings, *structure.warnings],
-    )
-    report._annotate = partial(annotated, source)
-    return report
+    return Run(Path(path), *configured(Path(path), config, plugins), code, forces).report()
 
 
 def member_graph(path: PathLike, *, config: Config = None) -> "nx.MultiGraph[Part]":
     """A model's members as nodes. An edge is keyed by a joint's id and holds the ``joint``."""
-    return _connected(Path(path), Host(), _settings(Path(path), config), silent)[2].graph
+    return Run(Path(path), *configured(Path(path), config, ())).structure.graph
 
 
-def _settings(model: Path, config: Config) -> Settings:
-    if isinstance(config, Settings):
-        return config
-    if isinstance(config, Mapping):
-        return settings_from(dict(config), "config")
-    if config is not None:
-        return load_settings(Path(config))
+def configured(model: Path, config: Config, plugins: Sequence[object]) -> tuple[Settings, Host]:
     beside = model.parent / FILE_NAME
-    return load_settings(beside) if beside.is_file() else Settings()
+    if isinstance(config, Settings):
+        settings = config
+    elif isinstance(config, Mapping):
+        settings = settings_from(dict(config), "config")
+    else:
+        settings = load_settings(Path(config or beside)) if config or beside.is_file() else Settings()
+    if config is None and settings.plugins.files:
+        raise InputError(
+            f"{beside}: plugins.files names code to run, which settings that were only found beside a model may not "
+            f"do. If you trust them, name them: --config {beside}"
+        )
+    host = Host([*map(settings.path, settings.plugins.files), *plugins], settings)
+    host.check_settings(settings)
+    return settings, host
 
 
-def _connected(
-    path: Path, host: Host, settings: Settings, progress: Progress
-) -> tuple[Source, Exporter, Structure]:
-    source = open_source(path, settings.model.encoding)
-    exporter = exporter_of(source, host.exporters)
-    return source, exporter, connect(read_model(source, exporter, settings, progress), progress)
+class Run:
+    """One model, read and ready to check."""
+
+    def __init__(
+        self,
+        path: Path,
+        settings: Settings,
+        host: Host,
+        code: str | None = None,
+        forces: PathLike | Iterable[PathLike] = (),
+        progress: Progress = silent,
+    ) -> None:
+        self.settings, self.host = settings, host
+        self._progress = progress
+        named = host.code(name) if (name := code or settings.code) else None
+        given = [Path(forces)] if isinstance(forces, str | os.PathLike) else list(map(Path, forces))
+        tables = {table.resolve(): table for table in (*map(settings.path, settings.forces.files), *given)}
+        rows = [row for table in tables.values() for row in host.force_rows(table, settings)]
+
+        self.source = open_source(path, settings.model.encoding)
+        self.exporter = exporter_of(self.source, host.exporters)
+        self.structure = connect(read_model(self.source, self.exporter, settings, progress), settings, progress)
+        self.code, self._chosen_by = (named, "request") if named else _code_for(self.structure, host)
+
+        context = Context(self.code, settings, self.structure.graph)
+        found = host.member_forces(list(self.structure.graph), context)
+        self._warnings = [item for item in found if isinstance(item, str)]
+        rows += rows_in(self.source.file, path, settings) if not tables else []
+        self.loading = Loading(
+            [*rows, *(item for item in found if isinstance(item, ForceRow))], self.structure, settings
+        )
+        rules = [rule for _, rule in host.rules(self.code) if settings.methods.research or not rule.advisory]
+        self.checker = Checker(context, rules, self.loading, partial(host.connections, context=context))
+        self._fixer = Fixer(self.checker)
+
+    def joint_report(self, joint: Joint) -> JointReport:
+        verdict: Verdict = self.checker.check(joint)
+        report = joint_report(verdict, self.settings)
+        return report.model_copy(update={"fix": self._fixer.fix(verdict, report)}) if verdict.fails else report
+
+    def report(self, joints: Iterable[JointReport] | None = None) -> Report:
+        """Of joints that were checked elsewhere, or else of all, checked now."""
+        structure, source = self.structure, self.source
+        if joints is None:
+            joints = map(self.joint_report, self._progress(structure.joints, "Checking"))
+        reports, lapsed = waived(list(joints), self.settings.waiver)
+        counts = Counter[str](joint.status for joint in reports)
+        report = Report(
+            code=self.code.name,
+            code_title=self.code.title,
+            code_chosen_by=self._chosen_by,
+            model=ModelInfo(
+                file=source.path.name,
+                sha256=source.sha256,
+                ifc_schema=source.file.schema,
+                exporter=self.exporter.name,
+            ),
+            settings=self.settings.model_dump(mode="json", exclude_defaults=True),
+            plugins=self.host.versions,
+            summary=Summary.model_validate(
+                {status: counts[status] for status in ("pass", "fail", "incomplete")}
+            ),
+            members=[member_report(member) for member in structure.graph],
+            joints=reports,
+            unassigned=[
+                UnassignedElement(element=lost.element.id, reason=lost.reason) for lost in structure.unassigned
+            ],
+            warnings=[*self._coverage(), *lapsed, *self._warnings, *self.loading.warnings, *structure.warnings],
+        )
+        report._origin = _Origin(self)
+        return report
+
+    def _coverage(self) -> list[str]:
+        structure = self.structure
+        if not structure.graph and not structure.joints:
+            return ["No steel members were found. Export the physical model, not the analysis model."]
+        if not any(joint.bolts for joint in structure.joints):
+            return [
+                f"{'No bolted joints' if structure.joints else 'No connections'} were found. {self.exporter.hint}"
+            ]
+        loose = len(structure.graph) - len({member for joint in structure.joints for member in joint.members})
+        return (
+            [f"{loose} of {len(structure.graph)} members are in no joint, so nothing of them is checked."]
+            if loose
+            else []
+        )
+
+
+class _Origin:
+    """What a report needs of its model."""
+
+    def __init__(self, run: Run) -> None:
+        self._run, self._joints = run, {joint.id: joint for joint in run.structure.joints}
+
+    def annotated(self, report: Report) -> bytes:
+        return annotated(self._run.source, report)
+
+    def drawing(self, joint: str) -> Drawing:
+        return draw(self._run.checker.check(self._joints[joint]))
+
+    def write(self, report: Report, paths: Sequence[Path]) -> None:
+        self._run.host.write(report, paths)
 
 
 def _code_for(structure: Structure, host: Host) -> tuple[DesignCode, str]:
@@ -116,18 +188,3 @@ def _code_for(structure: Structure, host: Host) -> tuple[DesignCode, str]:
             if code := next((code for code in host.codes.values() if code.grades == family), None):
                 return code, f"the model's {family.upper()} grades"
     return host.code("aisc360"), "default, as the model's grades choose none"
-
-
-def _coverage(structure: Structure, exporter: Exporter) -> list[str]:
-    if not structure.graph and not structure.joints:
-        return ["No steel members were found. Export the physical model, not the analysis model."]
-    if not any(joint.bolts for joint in structure.joints):
-        found = "No bolted joints" if structure.joints else "No connections"
-        return [f"{found} were found. {exporter.hint}"]
-    joined = {member for joint in structure.joints for member in joint.members}
-    loose = len(structure.graph) - len(joined)
-    return (
-        [f"{loose} of {len(structure.graph)} members are in no joint, so nothing of them is checked."]
-        if loose
-        else []
-    )

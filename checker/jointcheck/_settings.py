@@ -2,8 +2,11 @@
 
 import codecs
 import difflib
+import re
 import tomllib
 from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
 
@@ -12,12 +15,14 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    FiniteFloat,
     PrivateAttr,
     ValidationError,
     model_validator,
 )
 
 from ._errors import InputError
+from ._exporter import Element
 from ._files import read_text
 from ._grades import find_bolt, find_steel
 from ._record import Record
@@ -45,10 +50,23 @@ def _bolt_grade(name: object) -> str:
     return str(name)
 
 
-def _length_unit(name: str) -> str:
-    if dimensions_of(parse_unit(name))[1] != (0, 1):
-        raise ValueError(f"'{name}' is not a unit of length")
+def _unit(dimensions: tuple[int, int], kind: str, name: str) -> str:
+    if dimensions_of(parse_unit(name))[1] != dimensions:
+        raise ValueError(f"'{name}' is not a unit of {kind}")
     return name
+
+
+def _factors(given: object) -> object:
+    """A combination may be written as a sum, such as "1.2 D + 1.6 L"."""
+    if not isinstance(given, str):
+        return given
+    factors: dict[str, float] = {}
+    for piece in re.split(r"\+|\s(?=[-−])", given):
+        found = re.fullmatch(r"\s*([-−])?\s*(\d+\.?\d*|\.\d+)?\s*[*×]?\s*([^\d\s*×.,].*?)\s*", piece)
+        if not found:
+            raise ValueError(f"'{piece.strip()}' is not a factor and a load case, such as 1.2 D")
+        factors[found[3]] = factors.get(found[3], 0) + float(found[2] or 1) * (-1 if found[1] else 1)
+    return factors
 
 
 def _encoding(name: str) -> str:
@@ -94,12 +112,18 @@ class Methods(Record):
 
 
 class ModelOptions(Record):
-    length_unit: Annotated[str, AfterValidator(_length_unit)] | None = None
+    length_unit: Annotated[str, AfterValidator(partial(_unit, (0, 1), "length"))] | None = None
     encoding: Encoding | None = None
 
 
 class ForceOptions(Record):
     encoding: Encoding | None = None
+    files: tuple[str, ...] = ()
+    mapping: str | None = None
+    same_direction: bool = False
+    """Whether analysis members that are matched by name run the same way as the physical ones."""
+    force_unit: Annotated[str, AfterValidator(partial(_unit, (1, 0), "force"))] | None = None
+    moment_unit: Annotated[str, AfterValidator(partial(_unit, (1, 1), "moment"))] | None = None
     negligible_force: Annotated[Force, NotNegative] = quantity(0, (1, 0))
     negligible_moment: Annotated[Moment, NotNegative] = quantity(0, (1, 1))
 
@@ -113,6 +137,60 @@ class Strengths(Record):
         if self.Fy.m > self.Fu.m:
             raise ValueError(f"Fy ({self.Fy.m:g} MPa) is above Fu ({self.Fu.m:g} MPa)")
         return self
+
+
+class Selector(Record):
+    """Patterns with * and ?, in any letter case. An element must match all that are given."""
+
+    id: str | None = None
+    name: str | None = None
+    tag: str | None = None
+    section: str | None = None
+    material: str | None = None
+    ifc_class: str | None = None
+
+    def matches(self, element: Element, section: str = "") -> bool:
+        if self.id is not None and self.id != element.id:
+            return False
+        pairs = (
+            (pattern, section if key == "section" else getattr(element, key))
+            for key, pattern in self
+            if key != "id"
+        )
+        return all(
+            fnmatchcase(text.lower(), pattern.lower().replace("[", "[[]"))
+            for pattern, text in pairs
+            if pattern is not None
+        )
+
+    def __str__(self) -> str:
+        return "{" + ", ".join(f'{key} = "{pattern}"' for key, pattern in self if pattern is not None) + "}"
+
+
+class Override(Record):
+    """Replaces what the model says. A bolt or weld is selected by itself, or by a part that it joins."""
+
+    select: Selector
+    steel_grade: str | None = None
+    bolt_grade: Annotated[str, BeforeValidator(_bolt_grade)] | None = None
+    bolt_category: Literal["bearing", "slip"] | None = None
+    threads: Literal["included", "excluded"] | None = None
+    weld_leg: Annotated[Length, Positive] | None = None
+
+
+class Waiver(Record):
+    joint: str
+    limit_state: Annotated[
+        tuple[str, ...], BeforeValidator(lambda given: (given,) if isinstance(given, str) else given)
+    ]
+    reason: Annotated[str, Field(min_length=1)]
+    fingerprint: str = ""
+
+
+class PluginOptions(Record):
+    require: tuple[str, ...] = ()
+    disable: tuple[str, ...] = ()
+    files: tuple[str, ...] = ()
 
 
 class PluginSettings(Record):
@@ -129,6 +207,7 @@ class Settings(Record):
 
     model_config = ConfigDict(extra="allow")  # the host checks other tables against the plugins'
     _origin: str = PrivateAttr("config")
+    _folder: Path = PrivateAttr(Path())
     _tables: dict[type, Any] = PrivateAttr(default_factory=dict)
 
     code: str | None = None
@@ -137,6 +216,16 @@ class Settings(Record):
     model: ModelOptions = ModelOptions()
     forces: ForceOptions = ForceOptions()
     steel: dict[str, Strengths] = Field(default_factory=dict)
+    combinations: dict[
+        str, Annotated[dict[str, FiniteFloat], BeforeValidator(_factors), Field(min_length=1)]
+    ] = Field(default_factory=dict)
+    override: tuple[Override, ...] = ()
+    waiver: tuple[Waiver, ...] = ()
+    plugins: PluginOptions = PluginOptions()
+
+    def path(self, name: str) -> Path:
+        """A file that the settings name, which is relative to them."""
+        return self._folder / name
 
     def of(self, kind: type[S]) -> S:
         """A plugin's table, with its defaults."""
@@ -157,12 +246,15 @@ class Settings(Record):
 
     @model_validator(mode="after")
     def _known_steel(self) -> Self:
-        grade = self.assume.steel_grade
-        if grade is not None and grade not in self.steel and not find_steel(grade):
-            raise ValueError(
-                f"assume.steel_grade: '{grade}' is not a known grade; use such as A992, S355 or SM355, "
-                f'or give its Fy and Fu under [steel."{grade}"]'
-            )
+        grades = {"assume": self.assume.steel_grade} | {
+            f"override.{n}": o.steel_grade for n, o in enumerate(self.override, 1)
+        }
+        for place, grade in grades.items():
+            if grade is not None and grade not in self.steel and not find_steel(grade):
+                raise ValueError(
+                    f"{place}.steel_grade: '{grade}' is not a known grade; use such as A992, S355 or SM355, "
+                    f'or give its Fy and Fu under [steel."{grade}"]'
+                )
         return self
 
 
@@ -171,7 +263,9 @@ def load_settings(path: Path) -> Settings:
         table = tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: {error}. Correct the TOML there; text needs straight quotes.") from None
-    return settings_from(table, str(path))
+    settings = settings_from(table, str(path))
+    settings._folder = path.parent
+    return settings
 
 
 def settings_from(table: dict[str, Any], origin: str) -> Settings:

@@ -4,19 +4,27 @@ import csv
 import io
 import math
 import re
+import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice, pairwise
 from pathlib import Path
+from typing import Any
 
 from ._errors import InputError
-from ._files import read_text
+from ._files import check_archive, read_bytes, read_text
+from ._limits import MOST_ROWS, MOST_TABLE_BYTES
 from ._settings import Settings
 from .units import Quantity, dimensions_of, parse_unit, quantity
 
 _HEADER = re.compile(r"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])])?", re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-FORCE, MOMENT = (1, 0), (1, 1)
+FORCE, MOMENT, LENGTH = (1, 0), (1, 1), (0, 1)
+_EXAMPLES = {FORCE: "kN", MOMENT: "kNm", LENGTH: "m"}
+_OR_SETTING = {FORCE: ", or set [forces] force_unit", MOMENT: ", or set [forces] moment_unit", LENGTH: ""}
 Lines = list[tuple[int, list[str]]]
 """Each row's number and cells."""
 
@@ -24,7 +32,12 @@ Lines = list[tuple[int, list[str]]]
 def _key(heading: str) -> tuple[str, str]:
     match = _HEADER.fullmatch(heading.strip())
     assert match is not None
-    return match[1].lower(), match[2] or ""
+    return _name(match[1]), match[2] or ""
+
+
+def _name(heading: str) -> str:
+    """Programs and their versions differ in case, spaces and hyphens."""
+    return re.sub(r"[-\s_]", "", heading.lower())
 
 
 @dataclass(frozen=True)
@@ -35,10 +48,10 @@ class Row:
 
     @property
     def origin(self) -> str:
-        return f"{self.table.path.name}, row {self.number}"
+        return ", ".join(filter(None, (self.table.path.name, self.table.sheet, f"row {self.number}")))
 
     def text(self, column: str) -> str:
-        index = self.table.columns.get(column.lower())
+        index = self.table.columns.get(_name(column))
         return self.cells[index].strip() if index is not None and index < len(self.cells) else ""
 
     def error(self, column: str, problem: str) -> InputError:
@@ -46,9 +59,13 @@ class Row:
 
     def value(self, column: str, dimensions: tuple[int, int]) -> Quantity:
         """An empty cell is zero."""
+        scale = self.table.scale(column, dimensions) if self.text(column) else 0.0
+        return quantity(self.plain_number(column) * scale, dimensions)
+
+    def plain_number(self, column: str) -> float:
         text = self.text(column).replace("−", "-")
         if not text:
-            return quantity(0, dimensions)
+            return 0.0
         marks = self.table.decimal_marks
         if _THOUSANDS.fullmatch(text) and marks != {text[-4]}:
             raise self.error(
@@ -59,12 +76,13 @@ class Row:
             raise self.error(
                 column, f"'{text}' is not a number. Write a plain one, or leave the cell empty for zero."
             )
-        return quantity(float(number) * self.table.scale(column, dimensions), dimensions)
+        return float(number)
 
 
 class Table:
-    def __init__(self, path: Path, lines: Sequence[tuple[int, list[str]]], delimiter: str) -> None:
-        self.path = path
+    def __init__(self, path: Path, lines: Lines, delimiter: str, settings: Settings, sheet: str = "") -> None:
+        self.path, self.sheet = path, sheet
+        self._default_units = {FORCE: settings.forces.force_unit, MOMENT: settings.forces.moment_unit}
         (self.header_row, self.headings), *body = lines
         keys = [_key(heading) for heading in self.headings]
         self.columns = {name: index for index, (name, _) in enumerate(keys) if name}
@@ -78,10 +96,18 @@ class Table:
         self._body = body
         self._scales: dict[str, float] = {}
         # "1,250" is a decimal only if the table's other numbers, or its delimiter, say that a comma is one.
-        cells = (cell.strip() for _, row in body for cell, unit in zip(row, self._units, strict=False) if unit)
+        cells = (
+            cell.strip()
+            for _, row in body
+            for cell, unit in zip(row, self._units, strict=False)
+            if unit or not any(self._units)
+        )
         clear = (c for c in cells if _NUMBER.fullmatch(c.replace(",", ".")) and not _THOUSANDS.fullmatch(c))
         shown = {mark for cell in clear for mark in ".," if mark in cell}
         self.decimal_marks = shown or {"," if delimiter == ";" else "."}
+
+    def has(self, column: str) -> bool:
+        return _name(column) in self.columns
 
     def __iter__(self) -> Iterator[Row]:
         for number, cells in self._body:
@@ -98,10 +124,12 @@ class Table:
 
     def scale(self, column: str, dimensions: tuple[int, int]) -> float:
         if column not in self._scales:
-            example = f"'{column} [{'kN' if dimensions == FORCE else 'kNm'}]'"
+            example = f"'{column} [{_EXAMPLES[dimensions]}]'"
             place = f"{self.path}: row {self.header_row}, column {column}"
-            if not (unit := self._units[self.columns[column.lower()]]):
-                raise InputError(f"{place}: it has no unit. Write the heading as {example}.")
+            if not (unit := self._units[self.columns[_name(column)]] or self._default_units.get(dimensions)):
+                raise InputError(
+                    f"{place}: it has no unit. Write the heading as {example}{_OR_SETTING[dimensions]}."
+                )
             try:
                 size, found = dimensions_of(parse_unit(unit))
             except ValueError as error:
@@ -126,27 +154,73 @@ def _is_force_unit(word: str) -> bool:
         return False
 
 
-def _readings(path: Path, encoding: str | None) -> Iterator[tuple[Lines, str]]:
-    """The file's rows as each delimiter would split them."""
-    text = read_text(path, encoding, "[forces] encoding")
-    for delimiter in ",;\t|":
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-        try:
-            yield (
-                [(reader.line_num, cells) for cells in reader if any(cell.strip() for cell in cells)],
-                delimiter,
+def _sheets(path: Path, data: bytes) -> Iterator[tuple[Lines, str, str]]:
+    import openpyxl  # slow to load, and most tables are text
+
+    def text(cell: Any) -> str:
+        # A formula that was never calculated has no value, which must not be read as zero.
+        return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+    try:
+        books = [
+            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
+        ]
+        for values, formulas in zip(books[0].worksheets, books[1].worksheets, strict=True):
+            pairs = zip(values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
+            rows = ([text(f if v is None else v) for v, f in zip(*pair, strict=True)] for pair in pairs)
+            lines = [
+                (number, cells) for number, cells in enumerate(islice(rows, MOST_ROWS + 1), 1) if any(cells)
+            ]
+            width = max((len(cells) for _, cells in lines), default=0)
+            yield [(number, cells + [""] * (width - len(cells))) for number, cells in lines], ",", values.title
+    except (OSError, KeyError, ValueError, SyntaxError, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(
+            f"{path}: the workbook cannot be read ({error}). Save it again as xlsx or CSV."
+        ) from None
+
+
+@lru_cache(maxsize=1)
+def _split(path: Path, data: bytes, encoding: str | None) -> list[tuple[Lines, str, str]]:
+    """Each sheet's rows, or the text's as each delimiter would split them. Every layout asks, so it is kept."""
+    if data.startswith(b"PK"):
+        check_archive(path, data)
+        found = list(_sheets(path, data))
+    else:
+        text, found = read_text(path, encoding, "[forces] encoding"), []
+        for delimiter in (mark for mark in ",;\t|" if mark in text[:20_000]):
+            reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+            try:
+                rows = islice(reader, MOST_ROWS + 1)
+                found.append(
+                    ([(reader.line_num, cells) for cells in rows if any(map(str.strip, cells))], delimiter, "")
+                )
+            except csv.Error as error:
+                raise InputError(f"{path}: row {reader.line_num}: {error}. Save the table as CSV.") from None
+    if any(lines and lines[-1][0] > MOST_ROWS for lines, *_ in found):
+        raise InputError(
+            f"{path}: it has more than {MOST_ROWS:,} rows. Export the members' ends only, or envelopes."
+        )
+    return found
+
+
+def find_tables(path: Path, settings: Settings, *required: str) -> list[Table]:
+    """The tables whose header rows have these columns: one on each sheet, or one after each "TABLE:" line."""
+    tables: list[Table] = []
+    for lines, delimiter, sheet in _split(path, read_bytes(path, MOST_TABLE_BYTES), settings.forces.encoding):
+        if tables and not sheet:
+            break
+        starts = [
+            0,
+            *(index for index, (_, cells) in enumerate(lines) if index and cells[0].startswith("TABLE:")),
+        ]
+        for first, last in pairwise([*starts, len(lines)]):
+            headers = (i for i in range(first, min(first + 30, last)) if len(lines[i][1]) > 1)
+            start = next(
+                (i for i in headers if {_key(c)[0] for c in lines[i][1]} >= set(map(_name, required))), None
             )
-        except csv.Error as error:
-            raise InputError(f"{path}: row {reader.line_num}: {error}. Save the table as CSV.") from None
-
-
-def find_table(path: Path, settings: Settings, *required: str) -> Table | None:
-    """The table whose header row has these columns."""
-    for lines, delimiter in _readings(path, settings.forces.encoding):
-        for start, (_, cells) in enumerate(lines[:30]):
-            if len(cells) > 1 and {_key(cell)[0] for cell in cells} >= set(required):
-                return Table(path, lines[start:], delimiter)
-    return None
+            if start is not None:
+                tables.append(Table(path, lines[start:last], delimiter, settings, sheet))
+    return tables
 
 
 def numeric_columns(path: Path) -> list[tuple[str, str, list[float]]]:
@@ -155,10 +229,10 @@ def numeric_columns(path: Path) -> list[tuple[str, str, list[float]]]:
     def is_numeric(cells: list[str]) -> bool:
         return len(cells) > 1 and all(_NUMBER.fullmatch(cell.strip().replace(",", ".")) for cell in cells[:2])
 
-    lines, _ = max(
-        _readings(path, None),
-        key=lambda reading: (sum(is_numeric(c) for _, c in reading[0]), reading[1] != ","),
-    )
+    readings = _split(path, read_bytes(path, MOST_TABLE_BYTES), None)
+    lines = max(
+        readings, key=lambda r: (sum(is_numeric(c) for _, c in r[0]), r[1] != ","), default=([], "", "")
+    )[0]
     start = next((index for index, (_, cells) in enumerate(lines) if is_numeric(cells)), None)
     if start is None:
         raise InputError(f"{path}: no row starts with two numbers. Give deformation and load, one point a row.")
@@ -171,3 +245,8 @@ def numeric_columns(path: Path) -> list[tuple[str, str, list[float]]]:
         (*key, [float(cells[index].replace(",", ".")) for _, cells in lines[start:]])
         for index, key in enumerate(keys)
     ]
+
+
+def as_text(cell: str) -> str:
+    """Users' text for a CSV cell, so that a spreadsheet does not run it as a formula."""
+    return f"'{cell}" if cell.lstrip()[:1] in ("=", "+", "-", "@") else cell

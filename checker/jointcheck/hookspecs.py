@@ -1,6 +1,6 @@
 """The hooks that a plugin can implement. Register a module under the entry-point group ``jointcheck``."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,10 +8,11 @@ import pluggy
 
 from ._check.code import DesignCode
 from ._check.connection import Connection, Context
-from ._check.loads import ForceSource
+from ._check.force_rows import ForceRow, ForceSource
 from ._check.rule import Rule
 from ._connect.joints import Joint
 from ._exporter import Exporter
+from ._model import Part
 from ._settings import PluginSettings
 from .report import Report
 
@@ -40,7 +41,7 @@ def jointcheck_design_codes() -> Iterable[DesignCode]:
 
 @hookspec
 def jointcheck_rules(code: DesignCode) -> Iterable[Rule[Any]]:
-    """The rules that apply under a code. Two with one id are an error."""
+    """The rules that apply under a code. Two with one id are an error, unless one ``replaces`` the other."""
     raise NotImplementedError
 
 
@@ -59,6 +60,15 @@ def jointcheck_exporters() -> Iterable[Exporter]:
 @hookspec
 def jointcheck_force_sources() -> Iterable[ForceSource]:
     """Readers of ``--forces`` files."""
+    raise NotImplementedError
+
+
+@hookspec
+def jointcheck_member_forces(members: Sequence[Part], context: Context) -> Iterable[ForceRow | str]:
+    """Forces from the members themselves or from design rules, and warnings.
+
+    A row is used only at an end that no file has forces for, and no row of a lower ``rank``.
+    """
     raise NotImplementedError
 
 

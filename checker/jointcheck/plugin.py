@@ -3,7 +3,7 @@
 from ._check.calculation import Calculation, Curve, Result
 from ._check.code import DesignCode
 from ._check.connection import DIRECTIONS, Connection, Context, Direction, Forces, Load
-from ._check.loads import ForceRow, ForceSource
+from ._check.force_rows import ForceRow, ForceSource
 from ._check.rule import Outcome, Rule, rule, rules_in
 from ._check.term import PI, Term, greatest, least, sqrt, term
 from ._connect.contacts import Edge, Face
@@ -14,17 +14,20 @@ from ._errors import Gap, Incomplete, InputError, known
 from ._exporter import BoltFacts, Element, Exporter, PartFacts, WeldFacts, weld_kind
 from ._files import read_text
 from ._geometry.frame import Array, Frame, cross, unit
-from ._geometry.plane import chords, reach, redrawn
+from ._geometry.plane import chords, plastic_modulus, reach, redrawn
 from ._geometry.section import Section
+from ._ifc.analysis import analysis_rows
 from ._model import Hole, Part
-from ._settings import PluginSettings, Settings
-from ._table import FORCE, MOMENT, Row, Table, find_table
+from ._record import Record
+from ._settings import PluginSettings, Selector, Settings
+from ._table import FORCE, LENGTH, MOMENT, Row, Table, as_text, find_tables
 from .hookspecs import Reporter, hookimpl
 
 __all__ = [
     "DIRECTIONS",
     "FIT_UP",
     "FORCE",
+    "LENGTH",
     "MOMENT",
     "PI",
     "Array",
@@ -56,24 +59,29 @@ __all__ = [
     "PartFacts",
     "PluginSettings",
     "Ply",
+    "Record",
     "Reporter",
     "Result",
     "Row",
     "Rule",
     "Seam",
     "Section",
+    "Selector",
     "Settings",
     "Table",
     "Term",
     "WeldFacts",
     "Welding",
+    "analysis_rows",
+    "as_text",
     "chords",
     "cross",
-    "find_table",
+    "find_tables",
     "greatest",
     "hookimpl",
     "known",
     "least",
+    "plastic_modulus",
     "reach",
     "read_text",
     "redrawn",

@@ -1,9 +1,9 @@
 """The report: one document that every reporter reads. Always in mm, kN, kN·m and MPa."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Literal, Self, TypeAlias
+from typing import Any, Literal, Protocol, Self, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
@@ -13,10 +13,17 @@ from ._files import read_text
 __all__ = [
     "BoltReport",
     "Check",
+    "Dimension",
+    "Drawing",
     "Figure",
+    "Fix",
+    "ForceReport",
     "JointReport",
+    "Mark",
+    "MemberReport",
     "Missing",
     "ModelInfo",
+    "Outline",
     "Plot",
     "PlyReport",
     "Report",
@@ -24,6 +31,7 @@ __all__ = [
     "Step",
     "Summary",
     "UnassignedElement",
+    "View",
 ]
 
 Status: TypeAlias = Literal["pass", "fail", "incomplete"]
@@ -51,7 +59,7 @@ class Check(_Entry):
     clause: str
     component: str
     part: str | None
-    status: Status
+    status: Literal["pass", "fail", "incomplete", "waived"]
     demand: float | None
     capacity: float | None
     """The design strength."""
@@ -62,6 +70,8 @@ class Check(_Entry):
     advisory: bool
     reason: str | None
     steps: list[Step]
+    waiver: str | None = None
+    """Why its failure is accepted."""
 
 
 class Plot(_Entry):
@@ -100,6 +110,48 @@ class Missing(_Entry):
     remedy: str
 
 
+class ForceReport(_Entry):
+    """A member's forces at the joint in one combination, in kN and kN·m."""
+
+    member: str
+    combination: str
+    source: str
+    N: float
+    Vy: float
+    Vz: float
+    Mx: float
+    My: float
+    Mz: float
+
+    def described(self) -> dict[str, tuple[float, str]]:
+        """Each force that acts, under a name that says which way, with its size and unit."""
+        names = {
+            "tension" if self.N > 0 else "compression": self.N,
+            "shear" if self.Vz > 0 else "upward shear": self.Vz,
+            "lateral shear": self.Vy,
+            "hogging moment" if self.My > 0 else "sagging moment": self.My,
+            "lateral moment": self.Mz,
+            "torsion": self.Mx,
+        }
+        return {
+            name: (abs(value), "kN" if index < 3 else "kN·m")
+            for index, (name, value) in enumerate(names.items())
+            if value
+        }
+
+
+class Fix(_Entry):
+    """The smallest single change after which no check fails; ``None`` where none was found."""
+
+    change: str | None
+    utilization: float | None
+
+    def __str__(self) -> str:
+        if self.change is None:
+            return "No single change of plate, bolts or weld passes."
+        return f"With {self.change}, no check fails (utilization {self.utilization:.2f})."
+
+
 class JointReport(_Entry):
     id: str
     name: str
@@ -116,6 +168,25 @@ class JointReport(_Entry):
     figures: list[Figure]
     missing: list[Missing]
     assumptions: list[str]
+    sizes: dict[str, float | str]
+    """What the joint is made of, by name. Numbers are in mm, or counts."""
+    forces: list[ForceReport]
+    fingerprint: str
+    """Changes with the geometry, grades or forces, but not with ids or position."""
+    fix: Fix | None = None
+
+    @staticmethod
+    def status_of(checks: Sequence[Check], missing: Sequence[Missing]) -> Status:
+        statuses = {
+            "pass" if check.status == "waived" else check.status for check in checks if not check.advisory
+        }
+        return (
+            "fail" if "fail" in statuses else "pass" if statuses == {"pass"} and not missing else "incomplete"
+        )
+
+    @property
+    def waived(self) -> bool:
+        return any(check.status == "waived" for check in self.checks)
 
     @property
     def governing(self) -> Check | None:
@@ -151,7 +222,49 @@ class ModelInfo(_Entry):
     sha256: str
     ifc_schema: str
     exporter: str
-    members: int
+
+
+class MemberReport(_Entry):
+    id: str
+    label: str
+    start_mm: tuple[float, float, float]
+    end_mm: tuple[float, float, float]
+
+
+class Outline(_Entry):
+    role: Literal["member", "fitting"]
+    label: str
+    rings: list[list[tuple[float, float]]]
+
+
+class Mark(_Entry):
+    kind: Literal["bolt", "shank", "weld", "force", "tear"]
+    points: list[tuple[float, float]]
+    size: float = 0
+
+
+class Dimension(_Entry):
+    vertical: bool
+    stations: list[float]
+
+
+class View(_Entry):
+    """In mm, with y up."""
+
+    box: tuple[float, float, float, float]
+    outlines: list[Outline]
+    marks: list[Mark]
+    dimensions: list[Dimension]
+
+
+class Drawing(_Entry):
+    views: list[View]
+
+
+class _Origin(Protocol):
+    def annotated(self, report: "Report") -> bytes: ...
+    def drawing(self, joint: str) -> Drawing: ...
+    def write(self, report: "Report", paths: Sequence[Path]) -> None: ...
 
 
 class Report(_Entry):
@@ -160,12 +273,17 @@ class Report(_Entry):
     code_title: str
     code_chosen_by: str
     model: ModelInfo
+    settings: dict[str, Any]
+    """Those that differ from the defaults."""
+    plugins: dict[str, str]
+    """Each one's version."""
     summary: Summary
+    members: list[MemberReport]
     joints: list[JointReport]
     unassigned: list[UnassignedElement]
     warnings: list[str]
 
-    _annotate: "Callable[[Report], bytes] | None" = PrivateAttr(default=None)
+    _origin: _Origin | None = PrivateAttr(default=None)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
@@ -187,12 +305,16 @@ class Report(_Entry):
 
     def to_ifc(self) -> bytes:
         """The source model, line for line, with the results added."""
-        if self._annotate is None:
+        if self._origin is None:
             raise InputError("A loaded report has no model to write results into. Check the model again.")
-        return self._annotate(self)
+        return self._origin.annotated(self)
+
+    def drawing(self, joint: str) -> Drawing | None:
+        """Of the joint with this id; ``None`` for a loaded report, which has no geometry."""
+        return self._origin.drawing(joint) if self._origin else None
 
     def write(self, *paths: str | os.PathLike[str]) -> None:
         """Write the report in the format of each path's suffix."""
         from ._host import Host  # the host imports this module
 
-        Host().write(self, [Path(path) for path in paths])
+        (self._origin or Host()).write(self, [Path(path) for path in paths])

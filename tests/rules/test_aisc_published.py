@@ -322,5 +322,7 @@ def test_design_guide_24_transverse_plate():
 
 def test_c_shaped_weld_of_a_splice_plate():
     returns, centroid = 2.92, 2.92**2 / (10 + 2 * 2.92)
-    group = welds([(0, -5, 0, 5), (0, 5, returns, 5), (0, -5, returns, -5)], 0.25, **inclined(0, centroid + 4.88))
+    group = welds(
+        [(0, -5, 0, 5), (0, 5, returns, 5), (0, -5, returns, -5)], 0.25, **inclined(0, centroid + 4.88)
+    )
     agrees("II.A-21-weld", {"C": capacity("weld", group, "kip") / (0.75 * 4 * 10)}, {"C": 2.15})

@@ -1,6 +1,7 @@
 """A rule's working: the steps are recorded by the code that computes them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -59,6 +60,7 @@ class Calculation:
     """The connection's type and traits."""
     lines: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    marks: list[tuple[str, Sequence[tuple[float, float]]]] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
 
     def step(self, symbol: str, value: Operand, source: str = "") -> Term:
@@ -81,17 +83,30 @@ class Calculation:
         """Say something about this result."""
         self.notes.append(text)
 
+    def draw(self, kind: Literal["force", "tear"], points: Sequence[tuple[float, float]]) -> None:
+        """Put an arrow or a path on the joint's drawing, in the component's plane."""
+        self.marks.append((kind, points))
+
     def assume(self, text: str) -> None:
         """List a conventional default with the joint."""
         self.assumptions.append(text)
 
     def about(self, subject: str, part: str | None = None) -> "Calculation":
         """A branch of this calculation, for a rule with several results."""
-        return replace(self, subject=subject, part=part or self.part, lines=[*self.lines], notes=[*self.notes])
+        branch = self.scratch()
+        branch.subject, branch.part, branch.lines, branch.notes = (
+            subject,
+            part or self.part,
+            [*self.lines],
+            [*self.notes],
+        )
+        return branch
 
     def scratch(self) -> "Calculation":
         """A calculation whose steps are not shown."""
-        return replace(self, lines=[], notes=[])
+        branch = object.__new__(Calculation)  # rules branch often, and dataclasses.replace is slow
+        branch.__dict__ = self.__dict__ | {"lines": [], "notes": [], "marks": []}
+        return branch
 
     def available(self, nominal: Term, phi: float, omega: float) -> Term:
         """The design strength φRn, or Rn/Ω under allowable strength design."""

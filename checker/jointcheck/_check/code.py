@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from .._geometry.section import Section
 from .._settings import Settings
 from ..units import Quantity, mm
 
@@ -31,6 +32,14 @@ class DesignCode:
     def standard_hole(self, diameter: Quantity) -> Quantity:
         """The hole for a bolt, where the model gives none."""
         raise NotImplementedError
+
+    def design_stresses(self, Fy: float, settings: Settings) -> tuple[float, float]:
+        """In MPa, for a member's own strength: in tension or bending, and in shear."""
+        return (Fy / 1.67, 0.6 * Fy / 1.5) if self.allowable else (0.9 * Fy, 0.6 * Fy)
+
+    def shear_area(self, section: Section) -> float:
+        """In mm²."""
+        return float(section.depth.m * section.web_thickness.m * (2 if section.is_tube else 1))
 
     def beam_underrun(self, settings: Settings) -> Quantity:
         """How much shorter than drawn a beam is taken to be at its bolts."""

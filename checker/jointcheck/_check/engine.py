@@ -6,10 +6,12 @@ from typing import Any
 
 from .._connect.joints import Joint
 from .._errors import Gap, Incomplete
+from .._model import Part
 from ..components import Component
 from .calculation import Calculation, Result
 from .connection import DIRECTIONS, Connection, Context, Load, unrecognised
-from .loads import ForceRow, Loading
+from .force_rows import ForceRow
+from .loads import Loading
 from .recognise import bolts_explained, chosen, members_explained
 from .rule import Rule
 
@@ -21,6 +23,7 @@ class Finding:
     rule: Rule[Any]
     result: Result
     row: ForceRow | None
+    component: Component
 
     @property
     def utilization(self) -> float | None:
@@ -50,8 +53,15 @@ class Verdict:
     joint: Joint
     type: str = "unrecognised"
     findings: dict[tuple[object, ...], Finding] = field(default_factory=dict)
+    connections: list[Connection] = field(default_factory=list)
+    rows: list[tuple[Part, ForceRow]] = field(default_factory=list)
+    """The forces on the members that it carries or reads."""
     gaps: dict[Gap, None] = field(default_factory=dict)
     assumptions: dict[str, None] = field(default_factory=dict)
+
+    @property
+    def fails(self) -> bool:
+        return any(f.status == "fail" and not f.rule.advisory for f in self.findings.values())
 
     def lacks(self, *gaps: Gap) -> None:
         self.gaps |= dict.fromkeys(gaps)
@@ -70,6 +80,10 @@ class Checker:
         offered = list(self.offers(joint))
         verdict.lacks(*(offer for offer in offered if isinstance(offer, Gap)))
         connections = chosen(joint, [offer for offer in offered if isinstance(offer, Connection)])
+        verdict.connections = connections
+        loaded = dict.fromkeys(member for c in connections for member in (*c.members, *c.reads))
+        verdict.rows = [(member, row) for member in loaded for row in self.loading.rows(joint, member)]
+        verdict.assumptions |= dict.fromkeys(note for _, row in verdict.rows for note in row.notes)
         if not bolts_explained(joint, connections):
             verdict.lacks(unrecognised(joint))
         else:
@@ -115,7 +129,7 @@ class Checker:
             calc = Calculation(code, self.context.settings, component.name, component.part, component.demand)
             calc.has_forces, calc.traits = row is not None, owner.traits | {owner.type}
             for result in results(rule, component, calc):
-                finding = Finding(rule, result, row)
+                finding = Finding(rule, result, row, component)
                 key = (id(owner), rule.id, result.calculation.subject)
                 if key not in verdict.findings or finding.severity > verdict.findings[key].severity:
                     verdict.findings[key] = finding
@@ -123,12 +137,17 @@ class Checker:
                     continue
                 checked |= result.kind in ("strength", "incomplete")
                 if result.gap:
-                    verdict.lacks(result.gap)
+                    verdict.lacks(result.gap, *_lacking(component))
                 elif row and result.kind == "strength" and result.demand is None:
                     verdict.lacks(Gap(f"rule {rule.id} gave a strength with no demand"))
             verdict.assumptions |= dict.fromkeys(calc.assumptions)
         if component.loaded and not checked:
             verdict.lacks(Gap(f"no rule of {code.name} checks a {type(component).__name__}", "a rule plugin"))
+
+
+def _lacking(component: Component) -> Iterator[Gap]:
+    """A rule stops at the first input that is missing, and the user should hear of them all at once."""
+    return (value for value in vars(component).values() if isinstance(value, Gap))
 
 
 def results(rule: Rule[Any], component: Component, calc: Calculation) -> Iterator[Result]:

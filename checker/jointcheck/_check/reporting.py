@@ -1,39 +1,133 @@
 """A verdict as the report holds it."""
 
+import hashlib
+import json
 import math
+from collections.abc import Iterator
 
+from .._connect.joints import Joint
 from .._connect.plies import Bolt
+from .._errors import Gap
 from .._geometry.frame import Array
-from ..report import BoltReport, Check, Figure, JointReport, Missing, Plot, PlyReport, Step
+from .._model import Part
+from .._settings import Settings
+from ..report import (
+    BoltReport,
+    Check,
+    Figure,
+    ForceReport,
+    JointReport,
+    MemberReport,
+    Missing,
+    Plot,
+    PlyReport,
+    Step,
+)
 from .calculation import Calculation
+from .connection import DIRECTIONS, Forces
 from .engine import Finding, Verdict
+from .fixes import weld_leg
+from .force_rows import ForceRow
 from .term import Term, report_unit
 
 
-def joint_report(verdict: Verdict) -> JointReport:
+def joint_report(verdict: Verdict, settings: Settings) -> JointReport:
     joint = verdict.joint
     findings = list(verdict.findings.values())
     checks = [_check(finding) for finding in findings if finding.result.kind != "figure" and _shown(finding)]
     binding = [check for check in checks if not check.advisory]
-    statuses = {check.status for check in binding}
-    complete = statuses == {"pass"} and not verdict.gaps
+    missing = [Missing(cause=gap.cause, remedy=gap.remedy) for gap in verdict.gaps]
+    bolts, sizes = (
+        sorted(map(_bolt, joint.bolts), key=lambda bolt: bolt.position_mm),
+        dict(_sizes(joint, settings)),
+    )
+    forces = [
+        _forces(member, row, row.forces) for member, row in verdict.rows if isinstance(row.forces, Forces)
+    ]
     parts = (*joint.members, *joint.fittings)
     return JointReport(
         id=joint.id,
         name=" to ".join(member.label for member in joint.members or joint.fittings[:2]),
         type=verdict.type,
-        status="fail" if "fail" in statuses else "pass" if complete else "incomplete",
+        status=JointReport.status_of(checks, missing),
         utilization=max((c.utilization for c in binding if c.utilization is not None), default=None),
         members=[member.id for member in joint.members],
         parts={id: part.label for part in parts for id in (part.id, *part.copies)},
         welds=list(dict.fromkeys(weld.element.id for seam in joint.seams for weld in seam.welds)),
         position_mm=_point(joint.position),
-        bolts=sorted(map(_bolt, joint.bolts), key=lambda bolt: bolt.position_mm),
+        bolts=bolts,
         checks=checks,
         figures=[_figure(finding) for finding in findings if finding.result.kind == "figure"],
-        missing=[Missing(cause=gap.cause, remedy=gap.remedy) for gap in verdict.gaps],
+        missing=missing,
         assumptions=list(verdict.assumptions),
+        sizes=sizes,
+        forces=forces,
+        fingerprint=_fingerprint(verdict.type, sizes, bolts, forces, binding),
     )
+
+
+def member_report(member: Part) -> MemberReport:
+    start, end = (_point(member.frame.world(station, 0)) for station in member.ends)
+    return MemberReport(id=member.id, label=member.label, start_mm=start, end_mm=end)
+
+
+def _forces(member: Part, row: ForceRow, forces: Forces) -> ForceReport:
+    values = {
+        name: _rounded(getattr(forces, name).m / (1e6 if name[0] == "M" else 1e3)) + 0.0 for name in DIRECTIONS
+    }
+    return ForceReport(member=member.id, combination=row.combination, source=row.origin, **values)
+
+
+def _grade(part: Part) -> str:
+    return "unknown" if isinstance(part.grade, Gap) else part.grade.name
+
+
+def _sizes(joint: Joint, settings: Settings) -> Iterator[tuple[str, float | str]]:
+    """Named by role and order of size, so that the names outlive new GlobalIds."""
+    for number, member in enumerate(joint.members, 1):
+        yield f"member {number}", f"{member.section_name} {_grade(member)}"
+    for kind, noun in (("plate", "plate"), ("L", "angle"), ("T", "tee")):
+        parts = [p for p in joint.fittings if p.section.kind == kind]
+        found = {
+            (round(p.section.width.m * p._shape.length), round(p.thickness.m, 2), _grade(p)): p for p in parts
+        }
+        for number, (_, part) in enumerate(sorted(found.items(), reverse=True), 1):
+            name = noun if len(found) == 1 else f"{noun} {number}"
+            yield name, round(float(part.thickness.m), 2)
+            yield f"{name} length", round(part._shape.length, 1)
+            yield f"{name} width", round(float(part.section.width.m), 1)
+            yield f"{name} grade", _grade(part)
+    if joint.bolts:
+        yield "bolt count", len(joint.bolts)
+        yield "bolt diameter", min(float(bolt.diameter.m) for bolt in joint.bolts)
+        yield (
+            "bolt grade",
+            ", ".join(sorted({"unknown" if isinstance(b.grade, Gap) else b.grade.name for b in joint.bolts})),
+        )
+        yield (
+            "least edge distance",
+            round(min(ply.edge_distance.m for bolt in joint.bolts for ply in bolt.plies), 1)
+            if all(b.plies for b in joint.bolts)
+            else 0.0,
+        )
+    if legs := [leg for seam in joint.seams if (leg := weld_leg(seam, settings))]:
+        yield "weld leg", min(legs)
+
+
+def _fingerprint(
+    kind: str, sizes: object, bolts: list[BoltReport], forces: list[ForceReport], checks: list[Check]
+) -> str:
+    """Strengths stand for the geometry that sizes leave out, such as copes."""
+    content = [
+        kind,
+        sizes,
+        sorted(
+            sorted((round(p.thickness_mm, 1), round(p.edge_distance_mm)) for p in bolt.plies) for bolt in bolts
+        ),
+        sorted([f"{getattr(row, name):.4g}" for name in DIRECTIONS] for row in forces),
+        sorted((check.rule, check.status, f"{check.capacity or 0:.3g}") for check in checks),
+    ]
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:12]
 
 
 def _shown(finding: Finding) -> bool:

@@ -22,6 +22,8 @@ class Rule(Generic[C]):
     """Shown beside the code's results, and never part of a verdict."""
     caveat: str = ""
     """Repeated in every result, such as that a formula is borrowed or is not confirmed."""
+    replaces: str = ""
+    """The id of a rule that this one stands in for."""
 
     @property
     def summary(self) -> str:
@@ -47,7 +49,13 @@ class Rule(Generic[C]):
 
 
 def rule(
-    component: type[C], *, clause: str, limit_state: str = "", advisory: bool = False, caveat: str = ""
+    component: type[C],
+    *,
+    clause: str,
+    limit_state: str = "",
+    advisory: bool = False,
+    caveat: str = "",
+    replaces: str = "",
 ) -> Callable[[Callable[[C, Calculation], Outcome]], Rule[C]]:
     """Make a function a rule. Its name is the rule's id and, by default, its limit state.
 
@@ -56,7 +64,7 @@ def rule(
 
     def decorate(function: Callable[[C, Calculation], Outcome]) -> Rule[C]:
         name = function.__name__
-        return Rule(name, component, limit_state or name, clause, function, advisory, caveat)
+        return Rule(name, component, limit_state or name, clause, function, advisory, caveat, replaces)
 
     return decorate
 

@@ -27,6 +27,9 @@ ConfigFile = Annotated[Path | None, typer.Option(help="Settings. By default join
 Outputs = Annotated[
     list[Path] | None, typer.Option("--out", help="A report; its suffix picks the format. Repeatable.")
 ]
+PluginFiles = Annotated[
+    list[Path] | None, typer.Option("--plugin", help="A Python file of rules or hooks. It is run. Repeatable.")
+]
 AllowIncomplete = Annotated[
     bool, typer.Option("--allow-incomplete", help="Exit 0 when joints are only incomplete.")
 ]
@@ -56,14 +59,23 @@ def check(
     forces: ForceFiles = None,
     config: ConfigFile = None,
     out: Outputs = None,
+    plugin: PluginFiles = None,
     allow_incomplete: AllowIncomplete = False,
 ) -> None:
     """Check every joint. Exits 0 if all pass, 1 if one fails, 2 on bad input, 3 if some are incomplete."""
     from .summary import show_summary
 
-    report = _run(model, code, forces or [], config, out or [])
+    report = _run(model, code, forces or [], config, plugin or [], out or [])
     show_summary(report, out or [])
     raise typer.Exit(report.exit_code(allow_incomplete))
+
+
+@app.command()
+def init(model: Model, code: Code = None, config: ConfigFile = None) -> None:
+    """Write a settings file and a forces table to fill in, beside the model. Overwrites nothing."""
+    from .init import start_files
+
+    start_files(model, code, config)
 
 
 @app.command()
@@ -74,21 +86,24 @@ def explain(
     forces: ForceFiles = None,
     config: ConfigFile = None,
     out: Outputs = None,
+    plugin: PluginFiles = None,
     allow_incomplete: AllowIncomplete = False,
 ) -> None:
     """Show one joint's calculation, step by step."""
     from .explain import find_joint, show_joint
 
-    report = _run(model, code, forces or [], config, out or [])
+    report = _run(model, code, forces or [], config, plugin or [], out or [])
     show_joint(report, find_joint(report, joint))
 
 
 @app.command()
-def rules(code: Annotated[str | None, typer.Option(help="Only this code's rules.")] = None) -> None:
+def rules(
+    code: Annotated[str | None, typer.Option(help="Only this code's rules.")] = None, plugin: PluginFiles = None
+) -> None:
     """List every installed rule, with its clause and origin."""
     from .listing import show_rules
 
-    show_rules(code)
+    show_rules(code, plugin or [])
 
 
 @app.command()
@@ -129,18 +144,22 @@ def fit(
 
 
 def _run(
-    model: Path, code: str | None, forces: list[Path], config: Path | None, outputs: list[Path]
+    model: Path,
+    code: str | None,
+    forces: list[Path],
+    config: Path | None,
+    plugins: list[Path],
+    outputs: list[Path],
 ) -> "Report":
-    from .._host import Host
-    from .._pipeline import check
+    from .._pipeline import Run, configured
     from .console import progress_bar
 
-    host = Host()
+    settings, host = configured(model, config, plugins)
     for output in outputs:
         host.reporter(output)
-        _refuse_overwriting(output, model, forces)
+        _refuse_overwriting(output, model, [*forces, *map(settings.path, settings.forces.files)])
     with progress_bar() as progress:
-        report = check(model, code=code, forces=forces, config=config, progress=progress)
+        report = Run(model, settings, host, code, forces, progress).report()
     host.write(report, outputs)
     return report
 

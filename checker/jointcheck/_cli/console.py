@@ -13,7 +13,7 @@ from rich.text import Text
 from .._progress import Progress, silent
 
 T = TypeVar("T")
-COLOURS = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
+COLOURS = {"pass": "green", "fail": "bold red", "incomplete": "yellow", "waived": "cyan"}
 
 
 def console() -> Console:
@@ -38,6 +38,10 @@ def number(value: float | None, unit: str = "") -> str:
     if value is None:
         return "–"
     return f"{value:,.0f} {unit}".strip() if abs(value) >= 1e4 else f"{value:.4g} {unit}".strip()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 @contextmanager

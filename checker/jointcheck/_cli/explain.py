@@ -28,6 +28,15 @@ def show_joint(report: Report, joint: JointReport) -> None:
     out.print(plain(f"{joint.type} at ({place}) mm, under {report.code_title}"))
     for id, label in joint.parts.items():
         out.print(plain(f"  {id}  {label}"))
+    for row in joint.forces:
+        acting = ", ".join(f"{name} {number(*size)}" for name, size in row.described().items()) or "no force"
+        case = f" in {row.combination}" if row.combination else ""
+        out.print(
+            plain(f"{joint.parts.get(row.member, row.member)}{case}: {acting}  ({row.source})"), soft_wrap=True
+        )
+    if joint.fix:
+        out.print(plain(f"Fix: {joint.fix}"))
+        out.print(plain(f'A waiver for it needs fingerprint = "{joint.fingerprint}"', "dim"))
     for missing in joint.missing:
         out.print(plain(f"Missing: {missing.cause} → {missing.remedy}".removesuffix(" → "), "yellow"))
     for assumption in joint.assumptions:
@@ -44,6 +53,8 @@ def _show_check(out: Console, check: Check) -> None:
     heading = plain(f"{check.limit_state}: {check.component}  [{check.clause}]  ", "bold")
     out.print(Text("\n") + heading + Text(status, COLOURS[check.status]))
     _show_steps(out, check.steps, check.reason or "")
+    if check.waiver:
+        out.print(plain(f"  Waived: {check.waiver}"), soft_wrap=True)
     if check.capacity is not None:
         ratio = "" if check.utilization is None else f", utilization {check.utilization:.3f}"
         case = f" ({check.combination})" if check.combination else ""

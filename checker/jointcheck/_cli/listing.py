@@ -1,11 +1,13 @@
 """What `rules` prints."""
 
+from pathlib import Path
+
 from .._host import Host
 from .console import console, plain, table
 
 
-def show_rules(code_name: str | None) -> None:
-    host, out = Host(), console()
+def show_rules(code_name: str | None, plugins: list[Path]) -> None:
+    host, out = Host(plugins), console()
     for code in [host.code(code_name)] if code_name else host.codes.values():
         out.print(plain(f"{code.name}: {code.title}", "bold"))
         rows = table("Rule", "Limit state", "Component", "Clause", "Plugin", "Remarks")

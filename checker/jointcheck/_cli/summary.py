@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ..report import JointReport, Report
-from .console import COLOURS, console, number, plain, table
+from .console import COLOURS, console, counted, number, plain, table
 
 _ROWS = 10
 
@@ -17,7 +17,10 @@ def show_summary(report: Report, outputs: Sequence[Path]) -> None:
     out = console()
     model, joints = report.model, report.joints
     out.print(
-        plain(f"{model.file}: {model.ifc_schema}, {model.exporter}, {_count(model.members, 'member')}", "bold")
+        plain(
+            f"{model.file}: {model.ifc_schema}, {model.exporter}, {counted(len(report.members), 'member')}",
+            "bold",
+        )
     )
     chosen = "" if report.code_chosen_by == "request" else f", chosen by {report.code_chosen_by}"
     out.print(plain(f"Code: {report.code_title} ({report.code}){chosen}"))
@@ -26,6 +29,18 @@ def show_summary(report: Report, outputs: Sequence[Path]) -> None:
         out.print(plain("Joints: " + ", ".join(f"{count} {name}" for name, count in types)))
     _show_worst(out, joints)
     missing = (dict.fromkeys(f"{m.cause} → {m.remedy}".removesuffix(" → ") for m in j.missing) for j in joints)
+    _show_counts(
+        out,
+        "Fixes",
+        "joint",
+        (
+            joint.fix.change or "no single change passes"
+            for joint in joints
+            if joint.fix and joint.status == "fail"
+        ),
+    )
+    waivers = (dict.fromkeys(f"{c.limit_state}: {c.waiver}" for c in j.checks if c.waiver) for j in joints)
+    _show_counts(out, "Waived", "joint", (text for texts in waivers for text in texts))
     _show_counts(out, "Missing", "joint", (text for texts in missing for text in texts), 20)
     _show_counts(out, "Assumed", "joint", (text for joint in joints for text in joint.assumptions))
     _show_counts(out, "Unassigned", "fastener", (lost.reason for lost in report.unassigned))
@@ -39,7 +54,7 @@ def show_summary(report: Report, outputs: Sequence[Path]) -> None:
         out.print(plain(f"Wrote {path}"), soft_wrap=True)
     counts = report.summary.model_dump()
     tally = Text(", ").join(Text(f"{n} {status}", COLOURS[status] if n else "") for status, n in counts.items())
-    out.print(Text(f"{_count(len(joints), 'joint')}: ", "bold") + tally)
+    out.print(Text(f"{counted(len(joints), 'joint')}: ", "bold") + tally)
 
 
 def _show_worst(out: Console, joints: Sequence[JointReport]) -> None:
@@ -58,7 +73,7 @@ def _show_worst(out: Console, joints: Sequence[JointReport]) -> None:
         assert check is not None
         rows.add_row(
             worst.id + (f"\n+{len(rest)} alike" if rest else ""),
-            Text(worst.status, COLOURS[worst.status]),
+            Text(worst.status + ", waived" * worst.waived, COLOURS[worst.status]),
             "–" if check.utilization is None else f"{check.utilization:.2f}",
             plain(f"{check.limit_state}: {check.component}"),
             f"{number(check.demand)} / {number(check.capacity, check.unit)}",
@@ -74,14 +89,10 @@ def _show_counts(out: Console, title: str, noun: str, texts: Iterable[str], limi
         return
     out.print(f"\n{title}", style="bold")
     for text, count in counts[:limit]:
-        out.print(plain(f"{_count(count, noun):>14}  {text}"), soft_wrap=True)
+        out.print(plain(f"{counted(count, noun):>14}  {text}"), soft_wrap=True)
     _show_rest(out, len(counts) - limit)
 
 
 def _show_rest(out: Console, count: int) -> None:
     if count > 0:
         out.print(f"  and {count} more; --out report.json lists all", style="dim")
-
-
-def _count(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

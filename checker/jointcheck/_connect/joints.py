@@ -15,7 +15,9 @@ from .._geometry.frame import Array
 from .._geometry.index import BoxIndex
 from .._model import Model, Part, Unassigned
 from .._progress import Progress
+from .._settings import Settings
 from .links import SeamFinder
+from .overrides import Overrides
 from .plies import Bolt, seated
 from .seams import Seam
 
@@ -52,10 +54,13 @@ class Structure:
     warnings: tuple[str, ...]
 
 
-def connect(model: Model, progress: Progress) -> Structure:
+def connect(model: Model, settings: Settings, progress: Progress) -> Structure:
     parts, warnings = _without_copies(model.parts)
     index = BoxIndex(parts, [np.array([p._corners.min(axis=0), p._corners.max(axis=0)]) for p in parts])
     bolts, repeats = _without_repeats(seated(progress(model.bolts, "Finding plies"), index))
+    overrides = Overrides(settings)
+    overrides.regrade(parts)
+    bolts = [overrides.bolt(bolt) for bolt in bolts]
     joining = [bolt for bolt in bolts if len(bolt.parts) > 1]
     finder = SeamFinder(index, joining)
     unplaced = [lost for weld in model.welds if (lost := finder.add_weld(weld))]
@@ -63,7 +68,7 @@ def connect(model: Model, progress: Progress) -> Structure:
     members = _members(parts, bolts)
     _follow_fittings(finder, bolts, members)
     members |= _stubs([*bolts, *finder.seams], members)
-    seams = [seam for seam in finder.seams if not _built_up(seam, members)]
+    seams = [overrides.seam(seam) for seam in finder.seams if not _built_up(seam, members)]
     clusters = _clusters([*bolts, *seams], members)
     clusters = [_without_anchors(links) if _stands(links, members) else links for links in clusters]
     kept = _merged([links for links in clusters if _is_joint(links, members)], members)
@@ -90,7 +95,9 @@ def connect(model: Model, progress: Progress) -> Structure:
         if w.element not in placed
     ]
     unassigned = {lost.element: lost for lost in [*model.unassigned, *unplaced]}
-    return Structure(graph, tuple(joints), tuple(unassigned.values()), (*model.warnings, *warnings))
+    return Structure(
+        graph, tuple(joints), tuple(unassigned.values()), (*overrides.unused(), *model.warnings, *warnings)
+    )
 
 
 def _why_loose(bolt: Bolt) -> str:

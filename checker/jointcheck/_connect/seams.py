@@ -33,6 +33,8 @@ class Seam(Contact):
 
     evidence: Evidence = "touching"
     welds: list[Weld] = field(default_factory=list)
+    leg: Quantity | None = None
+    """A size that replaces the model's."""
 
     def holds(self, weld: Weld) -> bool:
         if weld.solid is not None:
@@ -52,6 +54,13 @@ class Seam(Contact):
         facts = [weld.facts for weld in self.welds]
         notes = [fact.assumption for fact in facts if fact.assumption]
         runs = tuple(run for run, _ in drawn) or tuple(usual)
+        if self.leg is not None:
+            return Welding(
+                _without_repeats(runs),
+                self.leg,
+                False,
+                (f"{self.leg.m:.3g} mm fillet welds are set by an override",),
+            )
         if facts and all(fact.kind == "full_penetration" for fact in facts):
             return Welding(tuple(usual), mm(0), True)
         if any(fact.kind in ("other", "full_penetration") or fact.intermittent for fact in facts):

@@ -71,3 +71,14 @@ def redrawn(area: BaseGeometry, drawn_in: Frame, plane: Frame) -> BaseGeometry:
     """An outline in the coordinates of another, parallel plane."""
     turn, shift = drawn_in.axes[:2] @ plane.axes[:2].T, plane.local(drawn_in.origin)[:2]
     return shapely.transform(area, lambda points: points @ turn + shift)
+
+
+def plastic_modulus(area: BaseGeometry) -> float:
+    """About the line of constant y that halves the area."""
+    left, low, right, high = area.bounds
+    bottom = low
+    for _ in range(14):
+        level = (low + high) / 2
+        below = shapely.clip_by_rect(area, left - 1, bottom - 1, right + 1, level)
+        low, high = (level, high) if below.area < area.area / 2 else (low, level)
+    return float(2 * below.area * (area.centroid.y - below.centroid.y))

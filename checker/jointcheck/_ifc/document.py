@@ -22,6 +22,10 @@ class Raw(str):
     def length(cls, value: float) -> "Raw":
         return cls(f"IFCPOSITIVELENGTHMEASURE({real(value)})")
 
+    @classmethod
+    def of(cls, value: str | float) -> "Raw":
+        return cls(f"IFCLABEL({quoted(value)})" if isinstance(value, str) else f"IFCREAL({real(value)})")
+
 
 Ref = NewType("Ref", Raw)
 Ring = Sequence[tuple[float, float]]

@@ -39,11 +39,19 @@ def declared_unit(file: ifcopenshell.file, kind: str) -> float | None:
     return next((_unit_size(unit) for unit in units if getattr(unit, "UnitType", None) == kind), None)
 
 
+def load_units(file: ifcopenshell.file, millimetres: float) -> tuple[float, float]:
+    """The file's units of force and of moment, in N and N·mm."""
+    force, torque = declared_unit(file, "FORCEUNIT") or 1.0, declared_unit(file, "TORQUEUNIT")
+    return force, torque * 1e3 if torque else force * millimetres
+
+
 class Elements:
     def __init__(self, file: ifcopenshell.file, millimetres: float) -> None:
         self._file = file
         self._millimetres = millimetres
         self._pascals = declared_unit(file, "PRESSUREUNIT") or 1.0
+        force, moment = load_units(file, millimetres)
+        self._loads = {"IfcForceMeasure": (force, (1, 0)), "IfcTorqueMeasure": (moment, (1, 1))}
         self._types = self._related("IfcRelDefinesByType", "RelatingType")
         self._materials = self._related("IfcRelAssociatesMaterial", "RelatingMaterial")
         self._wholes = self._related("IfcRelAggregates", "RelatingObject")
@@ -124,6 +132,12 @@ class Elements:
             elif measure.endswith("LengthMeasure"):
                 values[single.Name] = mm(
                     value * (_unit_size(single.Unit) * 1e3 if single.Unit else self._millimetres)
+                )
+            elif measure in self._loads:
+                size, dimensions = self._loads[measure]
+                values[single.Name] = quantity(
+                    value * (_unit_size(single.Unit) * 1e3 ** dimensions[1] if single.Unit else size),
+                    dimensions,
                 )
             elif measure == "IfcPressureMeasure":
                 pascals = _unit_size(single.Unit) if single.Unit else self._pascals

@@ -36,10 +36,15 @@ def steel_grade(
         return Gap(f"material '{name}' is not structural steel", "the part's material, in the model"), ()
     lack = f"material '{name}' is not a known steel grade" if name else "a part has no material"
     if assumed := settings.assume.steel_grade:
-        grade = _from_settings(assumed, kind, settings) or find_steel(assumed, kind)
-        assert grade is not None
-        return grade, (f"{assumed} steel is assumed, as {lack}",)
+        return named_steel(assumed, kind, settings), (f"{assumed} steel is assumed, as {lack}",)
     return Gap(lack, "[assume] steel_grade" + (f', or Fy and Fu under [steel."{name}"]' if name else "")), ()
+
+
+def named_steel(name: str, kind: str, settings: Settings) -> SteelGrade:
+    """A grade that the settings name, and so have validated."""
+    grade = _from_settings(name, kind, settings) or find_steel(name, kind)
+    assert grade is not None
+    return grade
 
 
 def _from_settings(name: str, kind: str, settings: Settings) -> SteelGrade | None:

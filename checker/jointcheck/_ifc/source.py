@@ -12,7 +12,7 @@ from pathlib import Path
 import ifcopenshell
 
 from .._errors import InputError
-from .._files import decode, read_bytes
+from .._files import check_archive, decode, read_bytes
 from .step import to_ascii
 
 _SCHEMAS = re.compile(r"IFC2X3|IFC4|IFC4X3(_ADD[12]|_TC1)?")
@@ -68,6 +68,7 @@ def _parsed(path: Path, text: str) -> tuple[ifcopenshell.file, tuple[str, ...]]:
 
 
 def _unzipped(path: Path, raw: bytes) -> bytes:
+    check_archive(path, raw)
     try:
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             names = [n for n in archive.namelist() if n.lower().endswith(".ifc") and "__MACOSX" not in n]

@@ -113,7 +113,7 @@ class _Writer:
             "Utilization": "$" if joint.utilization is None else f"IFCREAL({real(joint.utilization)})",
             "GoverningCheck": _label(joint.governing.limit_state) if joint.governing else "$",
             "Code": _label(self._report.code),
-        }
+        } | ({"Waived": "IFCBOOLEAN(.T.)"} if joint.waived else {})
 
     def _property_set(self, owner: str, name: str, values: Mapping[str, str], objects: list[str]) -> None:
         properties = [
@@ -145,7 +145,7 @@ def _described(check: Check) -> Iterator[str]:
     for name, value in (("demand", check.demand), ("capacity", check.capacity)):
         if value is not None:
             yield f"{name} {value:.5g} {check.unit}".strip()
-    yield from filter(None, (check.clause, check.combination, check.reason))
+    yield from filter(None, (check.clause, check.combination, check.reason, check.waiver))
 
 
 def _label(text: str) -> str:

@@ -1,5 +1,8 @@
 from typing import ClassVar, TypeAlias
 
+from pydantic import InstanceOf
+
+from .._geometry.frame import Frame
 from .._record import Record
 from ..units import Quantity, mm, newton_mm, newtons
 
@@ -13,6 +16,8 @@ class Component(Record):
     name: str
     part: str | None = None
     """The GlobalId that its checks are reported against."""
+    plane: InstanceOf[Frame] | None = None
+    """Where its points lie in the model, for the drawing."""
     assumptions: tuple[str, ...] = ()
 
     loaded: ClassVar[bool] = True

@@ -2,7 +2,7 @@ from .._errors import Gap
 from .._grades import Steel
 from .._record import Record
 from ..units import Area, Force, Length, Modulus, Moment, Quantity
-from ._base import NO_FORCE, NO_LENGTH, NO_MOMENT, Component
+from ._base import NO_FORCE, NO_LENGTH, NO_MOMENT, Component, Point
 
 
 class BlockPath(Record):
@@ -15,6 +15,8 @@ class BlockPath(Record):
     tension_holes: float = 0
     symmetric: bool = False
     """Whether it has a shear plane on each side."""
+    lines: tuple[tuple[Point, ...], ...] = ()
+    """For the drawing."""
 
 
 class Pull(Record):

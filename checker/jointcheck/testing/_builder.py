@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -151,6 +151,11 @@ class ModelBuilder:
         name = "WeldLegLength" if self._document.schema.startswith("IFC4X3") else "z"
         self._document.properties(piece._ref, "Pset_FastenerWeld", {name: Raw.length(leg * self._scale)})
         return piece
+
+    def properties(self, piece: Piece, name: str, values: Mapping[str, str | float]) -> None:
+        """A property set of texts and bare numbers."""
+        typed = {key: Raw.of(value) for key, value in values.items()}
+        self._document.properties(piece._ref, name, typed)
 
     def assembly(self, *pieces: Piece) -> None:
         """Parts that leave the shop as one."""

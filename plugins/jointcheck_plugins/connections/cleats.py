@@ -200,7 +200,9 @@ class Cleats(Connection):
         tw = beam.section.web_thickness
         held = backing(beam, self.plane, tw.m, self.joint)
         if found := pulls(self._web, held, box, None, -np.array([N, V]), far=beam.section.depth.m):
-            yield Block(name="beam web", part=beam.id, steel=beam.steel, thickness=tw, pulls=found)
+            yield Block(
+                name="beam web", part=beam.id, steel=beam.steel, thickness=tw, plane=self.plane, pulls=found
+            )
         yield from self.beam_end.components(load, self.plane.origin, None, high - low)
 
     def _gross_section(self, cleat: Part, leg: str, **fields: object) -> PlateSection:

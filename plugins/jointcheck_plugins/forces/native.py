@@ -1,6 +1,5 @@
 """jointcheck's own table: member, end, combination, and a column for each force."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 from jointcheck.plugin import (
@@ -14,24 +13,20 @@ from jointcheck.plugin import (
     Row,
     Settings,
     Table,
-    find_table,
+    find_tables,
 )
 
 
 class NativeTable(ForceSource):
     name = "jointcheck"
 
-    def reads(self, path: Path, settings: Settings) -> bool:
-        return find_table(path, settings, "member") is not None
-
-    def rows(self, path: Path, settings: Settings) -> Iterator[ForceRow]:
-        table = find_table(path, settings, "member")
-        assert table is not None
-        _check_columns(table)
-        for row in table:
-            # A row with no number in it is one not yet filled in, not one of zero forces.
-            if any(row.text(direction) for direction in DIRECTIONS):
-                yield _force_row(row)
+    def rows(self, path: Path, settings: Settings) -> list[ForceRow] | None:
+        tables = find_tables(path, settings, "member")
+        for table in tables:
+            _check_columns(table)
+        # A row with no number in it is one not yet filled in, not one of zero forces.
+        filled = (row for table in tables for row in table if any(map(row.text, DIRECTIONS)))
+        return list(map(_force_row, filled)) if tables else None
 
 
 def _check_columns(table: Table) -> None:
@@ -44,7 +39,7 @@ def _check_columns(table: Table) -> None:
                 f"{place}: column '{table.headings[index]}' is not known. Name it {', '.join(DIRECTIONS)}, "
                 "end or combination, or start its heading with # to have it ignored."
             )
-    present = [direction for direction in DIRECTIONS if direction.lower() in table.columns]
+    present = [direction for direction in DIRECTIONS if table.has(direction)]
     if not present:
         raise InputError(f"{place}: there is no column of forces. Add such as 'Vz [kN]'.")
     for direction in present:

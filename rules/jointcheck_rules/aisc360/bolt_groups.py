@@ -50,6 +50,15 @@ class _Analysis:
             distances.append(straight_distance(ply, points, bolt, (sign * overall[0], sign * overall[1])))
         return min(distances)
 
+    def tear_line(self, ply: BoltedPly, bolt: int, clear: float) -> list[tuple[float, float]]:
+        straight = self.calc.settings.methods.tearout == "straight" and self.group.direction
+        way = np.array(straight or self.sharing.forces[bolt]) * ply.share
+        (x, y), (dx, dy) = (
+            self.group.points[bolt],
+            way / max(math.hypot(*way), 1e-12) * (clear + ply.hole.width.m / 2),
+        )
+        return [(x, y), (x + dx, y + dy)]
+
     @cached_property
     def strengths(self) -> Array:
         """Each bolt's least of shear, and of bearing and tear-out in every ply."""
@@ -135,6 +144,8 @@ def tearout(group: BoltGroup, calc: Calculation) -> Iterator[Result]:
         worst = int(np.argmin(clear) if demands is None else np.argmax(demands / np.maximum(clear, 1e-6)))
         if clear[worst] < 12 * group.bolt.diameter.m or ply.is_fitting:
             demand = None if demands is None else newtons(demands[worst] * abs(ply.share))
+            if analysis.loaded:
+                own.draw("tear", analysis.tear_line(ply, worst, float(clear[worst])))
             yield _per_bolt(tearout_strength(ply, group.bolt, float(clear[worst]), own), demand, own)
 
 

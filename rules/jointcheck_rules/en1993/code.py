@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from jointcheck.plugin import Calculation, DesignCode, PluginSettings, Term
+from jointcheck.plugin import Calculation, DesignCode, PluginSettings, Section, Settings, Term
 from jointcheck.units import Quantity, mm, quantity
 
 E = quantity(210_000, (1, -2))
@@ -36,6 +36,18 @@ class En1993(DesignCode):
     title = "EN 1993-1-8:2005"
     grades = "en"
     tears_through_flanges = True
+
+    def design_stresses(self, Fy: float, settings: Settings) -> tuple[float, float]:
+        design = Fy / settings.of(Annex).gamma_M0
+        return design, design / 3**0.5
+
+    def shear_area(self, section: Section) -> float:
+        if section.kind != "I":
+            return super().shear_area(section)
+        flange = section.flange_thickness.m
+        return float(
+            section.area.m - (2 * section.width.m - section.web_thickness.m - 2 * section.radius.m) * flange
+        )
 
     def standard_hole(self, diameter: Quantity) -> Quantity:
         """EN 1090-2, Table 11. An M12 or M14 bolt is often given 2 mm, which the model must then say."""

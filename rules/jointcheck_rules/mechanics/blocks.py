@@ -13,9 +13,12 @@ def each_pull(
     ratios = []
     for pull in block.pulls:
         results = (
-            strength(block, pull, path, calc.about(f"{block.name}, {pull.direction}")) for path in pull.paths
+            (strength(block, pull, p, calc.about(f"{block.name}, {pull.direction}")), p) for p in pull.paths
         )
-        yield (worst := max(results, key=lambda result: result.utilization or 0))
+        worst, path = max(results, key=lambda pair: pair[0].utilization or 0)
+        for line in path.lines:
+            worst.calculation.draw("tear", line)
+        yield worst
         ratios.append(min(worst.utilization or 0, 1e3))
     if len(ratios) > 1:
         own = calc.about(f"{block.name}, both ways")

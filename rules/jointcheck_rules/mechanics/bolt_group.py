@@ -78,7 +78,11 @@ def nearest_neighbours(points: Points) -> Array:
 
 
 def explain_eccentricity(group: BoltGroup, result: Result, shared: Sharing, calc: Calculation) -> None:
-    """Note the bolts' efficiency and, if eccentricity alone fails them, the eccentricity that would pass."""
+    """Draw the bolts' forces, and note their efficiency and any eccentricity at which they would pass."""
+    for (x, y), (dx, dy) in zip(
+        group.points, (shared.forces * 2.4 * group.bolt.diameter.m / shared.required).tolist(), strict=True
+    ):
+        calc.draw("force", [(x, y), (x + dx, y + dy)])
     if shared.method == "concentric" or not group.direction or not result.utilization:
         return
     efficiency = group.demand.m / group.count / shared.required / len(group.points)

@@ -74,7 +74,7 @@ def pulls(
         turn = np.array([[ahead[1], -ahead[0]], ahead]).T
         area, blocked = (shapely.transform(shape, turn.__rmatmul__) for shape in (outline, held))
         groups = _split(points @ turn, blocked)
-        choices = [list(_paths(area, blocked, group, hole is not None, far)) for group in groups]
+        choices = [list(_paths(area, blocked, group, hole is not None, far, turn)) for group in groups]
         if all(choices):
             found.append(
                 Pull(
@@ -99,7 +99,7 @@ def _split(points: Array, held: BaseGeometry) -> list[Array]:
 
 
 def _paths(
-    area: BaseGeometry, held: BaseGeometry, points: Array, holes: bool, far: float
+    area: BaseGeometry, held: BaseGeometry, points: Array, holes: bool, far: float, turn: Array
 ) -> Iterator[BlockPath]:
     """With the force along y. Every row and column is taken to have a hole at each crossing."""
     columns, rows = lines(points[:, 0]), lines(points[:, 1])
@@ -119,23 +119,31 @@ def _paths(
         free(right, (1, 0)),
     )
 
-    def path(shape: str, shears: list[float], tension: float, crossed: float) -> BlockPath:
+    def path(
+        shape: str, shears: dict[float, float], spans: list[tuple[float, float]], crossed: float
+    ) -> BlockPath:
+        drawn = [[(x, back), (x, back + up)] for x, up in shears.items()] + [
+            [(a, back), (b, back)] for a, b in spans
+        ]
         return BlockPath(
             shape=shape,
-            shear_length=mm(sum(shears)),
+            shear_length=mm(sum(shears.values())),
             shear_holes=len(shears) * (len(rows) - 0.5) * holes,
-            tension_length=mm(tension),
+            tension_length=mm(sum(b - a for a, b in spans)),
             tension_holes=crossed * holes,
             symmetric=len(shears) > 1,
+            lines=(np.array(drawn) @ turn.T).tolist(),
         )
 
-    for up, out in ((up_right, out_left), (up_left, out_right)):
-        if up is not None and out is not None:
-            yield path("L", [up], right - left + out, len(columns) - 0.5)
+    if up_right is not None and out_left is not None:
+        yield path("L", {right: up_right}, [(left - out_left, right)], len(columns) - 0.5)
+    if up_left is not None and out_right is not None:
+        yield path("L", {left: up_left}, [(left, right + out_right)], len(columns) - 0.5)
     if len(columns) > 1 and up_left is not None and up_right is not None:
-        yield path("U", [up_left, up_right], right - left, len(columns) - 1)
+        both = {left: up_left, right: up_right}
+        yield path("U", both, [(left, right)], len(columns) - 1)
         if holes and len(columns) == 2 and out_left is not None and out_right is not None:
-            yield path("outer", [up_left, up_right], out_left + out_right, 1)
+            yield path("outer", both, [(left - out_left, left), (right, right + out_right)], 1)
 
 
 def _joined(paths: Sequence[BlockPath]) -> BlockPath:
@@ -148,4 +156,5 @@ def _joined(paths: Sequence[BlockPath]) -> BlockPath:
         tension_length=mm(sum(path.tension_length.m for path in paths)),
         tension_holes=sum(path.tension_holes for path in paths),
         symmetric=True,
+        lines=tuple(line for path in paths for line in path.lines),
     )

@@ -176,6 +176,7 @@ class Bolting:
             name=self.name,
             part=self._fitting.id,
             bolt=self.spec,
+            plane=self.plane,
             points=self.point_tuples,
             plies=tuple(plies),
             planes=self.planes,
@@ -208,6 +209,7 @@ class Bolting:
                     steel=bolted.steel,
                     thickness=bolted.thickness,
                     bolt_diameter=self.spec.diameter,
+                    plane=self.plane,
                     pulls=found,
                     count=group.count * pair,
                 )

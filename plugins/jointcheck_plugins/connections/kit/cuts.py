@@ -5,7 +5,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import Cut
-from jointcheck.plugin import Frame, Part
+from jointcheck.plugin import Frame, Part, plastic_modulus
 from jointcheck.units import newton_mm, newtons, quantity
 
 from .statics import Wrench
@@ -22,7 +22,7 @@ class CutSection:
         first, second = axes.T @ plane.axes[:2]
         self._frame = Frame(plane.world(*area.centroid.coords[0][:2]), first, second, plane.z)
         self._moduli = [
-            _plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])
+            plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])
         ]
         self._slenderness = 1.2 * unbraced / float(np.sqrt(inertias[0] / area.area))
         # Thin walls twist by A t / 2 when open, and by 2 Ao t when closed.
@@ -48,14 +48,3 @@ class CutSection:
             moments=(newton_mm(moment[0]), newton_mm(moment[1])),
             T=newton_mm(moment[2]),
         )
-
-
-def _plastic_modulus(area: BaseGeometry) -> float:
-    """About the line of constant y that halves the area."""
-    left, low, right, high = area.bounds
-    bottom = low
-    for _ in range(14):
-        level = (low + high) / 2
-        below = shapely.clip_by_rect(area, left - 1, bottom - 1, right + 1, level)
-        low, high = (level, high) if below.area < area.area / 2 else (low, level)
-    return float(2 * below.area * (area.centroid.y - below.centroid.y))

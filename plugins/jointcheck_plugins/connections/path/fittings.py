@@ -185,6 +185,7 @@ class Flat:
                     part=self.part.id,
                     steel=self.part.steel,
                     thickness=mm(self.thickness),
+                    plane=self.plane,
                     pulls=found,
                     count=self.count,
                 )

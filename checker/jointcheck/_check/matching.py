@@ -1,0 +1,167 @@
+"""Which physical member, and which end of it, a row of forces belongs to. Nothing is guessed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._errors import InputError
+from .._geometry.frame import Array, cross
+from .._geometry.index import BoxIndex
+from .._model import Part
+from .._settings import Settings
+from .._table import find_tables
+from ..units import newton_mm, newtons
+from .connection import Forces
+from .force_rows import ForceRow, Vector
+
+_OTHER_END = {"start": "end", "end": "start"}
+_EITHER_WAY = "an analysis member's direction is not known, so the forces of both its ends are checked at each"
+
+
+@dataclass(frozen=True)
+class Unmatched:
+    problem: str
+    candidates: Sequence[Part] = ()
+
+
+class Matcher:
+    def __init__(self, members: Sequence[Part], settings: Settings) -> None:
+        self._members, self._settings = members, settings
+        self._by_id: dict[str, list[Part]] = defaultdict(list)
+        self._by_name: dict[str, list[Part]] = defaultdict(list)
+        for member in members:
+            for key in {member.id, *member.copies}:
+                self._by_id[key].append(member)
+            for key in {member.element.tag.strip(), member.element.name.strip()}:
+                self._by_name[key].append(member)
+        self._mapping = dict(_mapping(settings))
+        self._on_line: dict[tuple[Vector, Vector], list[Part] | Unmatched] = {}
+
+    def match(self, row: ForceRow) -> list[tuple[Part, ForceRow]] | Unmatched:
+        names = (row.member, *row.aliases)
+        mapped = next((self._mapping[name] for name in names if name in self._mapping), None)
+        backwards = mapped[1] if mapped else None
+        keys = (mapped[0],) if mapped else names
+        found = next((self._by_id[key] for key in keys if key in self._by_id), None)
+        # An analysis program's names are its own, so where it has coordinates they decide.
+        if found is None and row.line and not mapped:
+            if row.line not in self._on_line:
+                self._on_line[row.line] = self._along(np.array(row.line))
+            placed = self._on_line[row.line]
+            return (
+                placed if isinstance(placed, Unmatched) else [p for m in placed if (p := _by_position(m, row))]
+            )
+        found = found or next((self._by_name[key] for key in keys if key in self._by_name), [])
+        if len(found) != 1:
+            return Unmatched(
+                f"matches {len(found)} members, so its forces are refused" if found else "matches no member",
+                found,
+            )
+        if row.line and (by_position := _by_position(found[0], row)) and by_position[1].end != "inside":
+            return [by_position]
+        if row.vectors:
+            return (
+                Unmatched("is not where its physical member is, so its forces are refused", found)
+                if not row.line or _offset(found[0], np.array(row.line)) is None
+                else []
+            )
+        if (
+            not row.from_analysis
+            or (backwards is None and self._settings.forces.same_direction)
+            or backwards is False
+        ):
+            return [(found[0], row)]
+        if backwards:
+            return [(found[0], row.model_copy(update={"end": _OTHER_END.get(row.end, row.end)}))]
+        return [(found[0], row.model_copy(update={"end": "both", "notes": (*row.notes, _EITHER_WAY)}))]
+
+    @cached_property
+    def _index(self) -> BoxIndex[Part]:
+        return BoxIndex(
+            self._members, [np.array([m._corners.min(axis=0), m._corners.max(axis=0)]) for m in self._members]
+        )
+
+    def _along(self, line: Array) -> list[Part] | Unmatched:
+        """The members on an analysis line. Two on the same stretch, at much the same distance, are ambiguous."""
+        near = ((_offset(member, line), member) for member in self._index.near(line, 600))
+        found = sorted(
+            ((offset, member) for offset, member in near if offset is not None), key=lambda pair: pair[0]
+        )
+        kept: list[tuple[float, Part]] = []
+        for offset, member in found:
+            rival = next(
+                (
+                    (o, m)
+                    for o, m in kept
+                    if _overlap(m, member.frame.origin + np.outer(member.ends, member.frame.x)) > 0.5
+                ),
+                None,
+            )
+            if rival is None:
+                kept.append((offset, member))
+            elif offset < rival[0] + 50:
+                return Unmatched("lies along several members, so its forces are refused", [rival[1], member])
+        return [member for _, member in kept] or Unmatched("lies along no member")
+
+
+def _overlap(member: Part, line: Array) -> float:
+    """The share of the shorter of the two that lies beside the other."""
+    low, high = sorted(member.frame.local(line)[:, 0])
+    return float(
+        (min(high, member.ends[1]) - max(low, member.ends[0])) / max(min(high - low, member.length.m), 1)
+    )
+
+
+def _offset(member: Part, line: Array) -> float | None:
+    """How far an analysis line lies outside a member's section, as at the top of a slab. ``None`` if off it."""
+    local, section = member.frame.local(line), member.section
+    aside = np.abs(local[:, 1:]).max(axis=0)
+    run = local[1] - local[0]
+    if np.hypot(*run[1:]) > 0.06 * abs(run[0]) or _overlap(member, line) < 0.5:
+        return None
+    outside = np.maximum(aside - (section.width.m / 2, section.depth.m / 2), 0)
+    return float(np.hypot(*outside) + 0.2 * np.hypot(*aside)) if outside[0] < 100 and outside[1] < 300 else None
+
+
+def _by_position(member: Part, row: ForceRow) -> tuple[Part, ForceRow] | None:
+    """An analysis node is at the support's centre, beyond the physical end."""
+    assert row.line is not None
+    point, other = np.array(row.line if row.end == "start" else row.line[::-1])
+    end, inside = member.end_near(point)
+    size = max(member.section.depth.m, 400)
+    if inside < -max(2 * size, 1500) or _offset(member, np.array(row.line)) is None:
+        return None
+    outward = member.frame.x * np.sign((other - point) @ member.frame.x)
+    at_end = inside < size and outward @ member.away_from(point) > 0
+    update: dict[str, object] = {"end": end if at_end else "inside"}
+    if row.vectors:
+        (force, moment), frame = np.array(row.vectors), member.frame
+        along = [force @ outward, force @ frame.y, -force @ frame.z]
+        about = [moment @ outward, moment @ cross(frame.z, outward), moment @ frame.z]
+        noise = 1e-6 * max(np.abs(force).max(), np.abs(moment).max() / 1e3)
+        N, Vy, Vz = (newtons(value * (abs(value) > noise)) for value in along)
+        Mx, My, Mz = (newton_mm(value * (abs(value) > 1e3 * noise)) for value in about)
+        update["forces"] = Forces(N=N, Vy=Vy, Vz=Vz, Mx=Mx, My=My, Mz=Mz)
+    return member, row.model_copy(update=update)
+
+
+def _mapping(settings: Settings) -> Iterator[tuple[str, tuple[str, bool | None]]]:
+    if settings.forces.mapping is None:
+        return
+    path = settings.path(settings.forces.mapping)
+    if not (tables := find_tables(path, settings, "analysis", "member")):
+        raise InputError(f"{path}: no header row was found. Start it with: analysis,member,reversed")
+    answers = (
+        {"": None} | dict.fromkeys(("yes", "true", "1"), True) | dict.fromkeys(("no", "false", "0"), False)
+    )
+    seen = set()
+    for row in tables[0]:
+        if row.text("reversed").lower() not in answers:
+            raise row.error("reversed", f"'{row.text('reversed')}' is not yes, no or empty.")
+        if row.text("analysis") in seen:
+            raise row.error("analysis", f"'{row.text('analysis')}' is mapped twice. Keep one row.")
+        seen.add(row.text("analysis"))
+        yield row.text("analysis"), (row.text("member"), answers[row.text("reversed").lower()])
