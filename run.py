@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 SCRIPTS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / "python")
-DEMO = "check samples/frame.ifc --forces samples/frame.csv --out out/frame.ifc --out out/frame.json"
+DEMO = "check samples/frame.ifc --forces samples/frame.csv --out out/frame.html --out out/frame.ifc"
 
 
 def install(extras: str) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -15,6 +16,7 @@ from jointcheck.testing import Bolts, ModelBuilder, wide_flange
 KIP, INCH, KSI = 4.4482216152605, 25.4, 6.894757293168
 MODELS = Path(__file__).parents[2] / "shared" / "models"
 
+HOSTILE = "=1+1<script>"
 BEAM = wide_flange(450, 200, 9, 14)
 COLUMN = wide_flange(350, 350, 12, 19)
 M20 = Bolts(20, "F8T", 22, rows=4, pitch=75)
@@ -113,10 +115,18 @@ def causes(joint):
     return " | ".join(missing.cause for missing in joint.missing)
 
 
-def run(*arguments, cwd=None):
+def run(*arguments, cwd=None, env=None):
     """The real command."""
     command = [sys.executable, "-m", "jointcheck", *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", errors="replace", cwd=cwd)
+    done = subprocess.run(
+        command,
+        capture_output=True,
+        text=True,
+        encoding="utf-8",
+        errors="replace",
+        cwd=cwd,
+        env=os.environ | (env or {}),
+    )
     assert "Traceback" not in done.stderr, done.stderr
     return done
 

@@ -4,19 +4,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._diff import Diff, JointChange
     from ._errors import InputError
-    from ._pipeline import check, member_graph
+    from ._pipeline import check, diff, member_graph
     from ._settings import Settings
     from .report import Report
 
-__all__ = ["InputError", "Report", "Settings", "check", "member_graph"]
+__all__ = ["Diff", "InputError", "JointChange", "Report", "Settings", "check", "diff", "member_graph"]
 
 # Loaded on first use, so that `jointcheck --help` need not import the geometry libraries.
 _MODULES = {
+    "Diff": "._diff",
     "InputError": "._errors",
+    "JointChange": "._diff",
     "Report": ".report",
     "Settings": "._settings",
     "check": "._pipeline",
+    "diff": "._pipeline",
     "member_graph": "._pipeline",
 }
 

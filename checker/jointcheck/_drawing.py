@@ -22,7 +22,7 @@ def draw(verdict: Verdict) -> Drawing:
     return Drawing(views=[_view(joint, plane, marks) for plane in _planes(joint)])
 
 
-def _marks(verdict: Verdict) -> Iterator[tuple[str, Array]]:
+def _marks(verdict: Verdict) -> Iterator[tuple[str, Array, Array]]:
     """Every group's bolt forces, and the path of the worst block shear or tear-out."""
     found = [
         f
@@ -35,7 +35,7 @@ def _marks(verdict: Verdict) -> Iterator[tuple[str, Array]]:
         plane = finding.component.plane
         assert plane is not None
         for kind, points in finding.result.calculation.marks:
-            yield kind, np.array([plane.world(*point) for point in points])
+            yield kind, np.array([plane.world(*point) for point in points]), plane.z
 
 
 def _planes(joint: Joint) -> list[Frame]:
@@ -56,13 +56,31 @@ def _planes(joint: Joint) -> list[Frame]:
     )
     planes = []
     for normal in (first, second):
-        # Square to the members where they are near enough to level, so that rows of bolts can be dimensioned.
-        candidates = [axis * np.sign(axis @ UP or 1) for axis in member.frame.axes if abs(axis @ normal) < 0.1]
-        up = perpendicular(normal, max(candidates, key=lambda axis: round(float(axis @ UP), 2), default=UP))
+        up = _upward(joint, normal)
         right = cross(up, normal)
         right *= -1 if right @ member.away_from(joint.position) < -0.1 else 1
         planes.append(Frame(joint.position, right, up, cross(right, up)))
     return planes
+
+
+def _upward(joint: Joint, normal: Array) -> Array:
+    """Of the parts' axes, that which lines the bolts up best, so that they can be dimensioned; then the highest."""
+    axes = [
+        a * np.sign(a @ UP or 1)
+        for p in (*joint.members, *joint.fittings)
+        for a in p.frame.axes
+        if abs(a @ normal) < 0.1
+    ]
+    facing = [bolt.position - joint.position for bolt in joint.bolts if abs(bolt.axis @ normal) > 0.99]
+
+    def untidiness(axis: Array) -> tuple[int, float]:
+        lines = sum(
+            len({round(float(point @ way) / 2 + 0.13) for point in facing})
+            for way in (axis, cross(axis, normal))
+        )
+        return lines, -round(float(axis @ UP), 2)
+
+    return perpendicular(normal, min(axes, key=untidiness, default=UP))
 
 
 def _points(points: Array) -> list[Point]:
@@ -80,18 +98,22 @@ def _outline(
         levels += [low + 1.5, high - 1.5]
         if abs(frame.y @ plane.z) > 0.99:
             levels[0] = float(plane.local(frame.world(0, section.web_offset.m))[2])
+    cuts = [part.outline(plane.shifted(z=level)) & window for level in levels]
+    if section.kind in ("CHS", "round") and abs(frame.x @ plane.z) < 0.99:  # slices of it would look like bars
+        cuts = [shapely.union_all(cuts).convex_hull, cuts[0]]
     role = "member" if part in joint.members else "fitting"
     seen: list[shapely.Polygon] = []
-    for level in levels:
-        for piece in polygons(part.outline(plane.shifted(z=level)) & window):
+    for cut in cuts:
+        for piece in polygons(cut):
             if not any(piece.equals_exact(other, 0.2) for other in seen):
                 seen.append(piece)
                 rings = [_points(np.array(ring.coords)) for ring in shapely.get_rings(piece.simplify(0.3))]
                 yield Outline(role=role, label=part.label, rings=rings)
 
 
-def _view(joint: Joint, plane: Frame, marks: Sequence[tuple[str, Array]]) -> View:
+def _view(joint: Joint, plane: Frame, marks: Sequence[tuple[str, Array, Array]]) -> View:
     near = [bolt.position for bolt in joint.bolts] + [seam.position for seam in joint.seams]
+    near += [end for seam in joint.seams for e in seam.edges if e.length < 1500 for end in (e.start, e.end)]
     near += [corner for part in joint.fittings if part._shape.length < 1500 for corner in part._corners]
     for member in joint.members[:1]:
         station = member.frame.local(joint.position)[0]
@@ -120,11 +142,16 @@ def _view(joint: Joint, plane: Frame, marks: Sequence[tuple[str, Array]]) -> Vie
         runs = (plane.local([edge.start, edge.end]) for edge in seam.edges if edge.length > 25)
         shown += [Mark(kind="weld", points=_points(run)) for run in runs]
     shown += [
-        Mark(kind=kind, points=_points(local))
-        for kind, points in marks
-        if np.ptp((local := plane.local(points))[:, 2]) < 1
+        Mark(kind=kind, points=_points(plane.local(points)))
+        for kind, points, normal in marks
+        if abs(normal @ plane.z) > 0.99
     ]
     return View(
+        title="Plan"
+        if abs(plane.z @ UP) > 0.9
+        else "Elevation"
+        if abs(plane.z @ UP) < 0.1
+        else "Inclined view",
         box=(round(left), round(bottom), round(right), round(top)),
         outlines=[
             found
@@ -132,11 +159,11 @@ def _view(joint: Joint, plane: Frame, marks: Sequence[tuple[str, Array]]) -> Vie
             for found in _outline(part, plane, window, depth, joint)
         ],
         marks=list({(mark.kind, tuple(mark.points)): mark for mark in shown}.values()),
-        dimensions=list(_dimensions(joint, plane)),
+        dimensions=list(_dimensions(joint, plane, window)),
     )
 
 
-def _dimensions(joint: Joint, plane: Frame) -> Iterator[Dimension]:
+def _dimensions(joint: Joint, plane: Frame, window: shapely.Polygon) -> Iterator[Dimension]:
     """Chains through the bolts that face the view, out to their fittings' edges; else the fittings' own sizes."""
     facing = [bolt for bolt in joint.bolts if abs(bolt.axis @ plane.z) > 0.99]
     for axis in (0, 1):
@@ -162,7 +189,7 @@ def _dimensions(joint: Joint, plane: Frame) -> Iterator[Dimension]:
                     plane.local([p for e in s.edges for p in (e.start, e.end)] or [s.position])[:, axis]
                 )[[0, -1]]
             ]
-        ordered = sorted(stations)
+        ordered = sorted(at for at in stations if window.bounds[axis] <= at <= window.bounds[axis + 2])
         kept = [b for a, b in pairwise([-np.inf, *ordered]) if b - a > 3]
         if 1 < len(kept) < 16:
             yield Dimension(vertical=bool(axis), stations=[round(float(value), 2) for value in kept])

@@ -18,6 +18,7 @@ from ._check.loads import Loading
 from ._check.reporting import joint_report, member_report
 from ._check.waivers import waived
 from ._connect.joints import Joint, Structure, connect
+from ._diff import Diff, compare
 from ._drawing import draw
 from ._errors import Gap, InputError
 from ._host import Host
@@ -48,6 +49,19 @@ def check(
     ``plugins`` are modules, rules or paths of Python files, used besides those installed.
     """
     return Run(Path(path), *configured(Path(path), config, plugins), code, forces).report()
+
+
+def diff(old: Report | PathLike, new: Report | PathLike) -> Diff:
+    """Compare two revisions. Each is a report, a JSON report's path, or a model to check with its own settings."""
+    before, after = (
+        given if isinstance(given, Report) else Report.load(given) if is_report(Path(given)) else check(given)
+        for given in (old, new)
+    )
+    return compare(before, after)
+
+
+def is_report(path: Path) -> bool:
+    return path.suffix.lower() == ".json"
 
 
 def member_graph(path: PathLike, *, config: Config = None) -> "nx.MultiGraph[Part]":

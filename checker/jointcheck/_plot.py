@@ -17,6 +17,7 @@ def _ticks(values: Sequence[float]) -> list[float]:
 
 
 def line_plot(x_label: str, y_label: str, line: Points, dots: Points = ()) -> str:
+    """A line and optional dots on labelled axes, as SVG."""
     xs, ys = (_ticks([point[axis] for point in (*line, *dots)]) for axis in (0, 1))
 
     def x(value: float) -> float:

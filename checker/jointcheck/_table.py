@@ -245,8 +245,3 @@ def numeric_columns(path: Path) -> list[tuple[str, str, list[float]]]:
         (*key, [float(cells[index].replace(",", ".")) for _, cells in lines[start:]])
         for index, key in enumerate(keys)
     ]
-
-
-def as_text(cell: str) -> str:
-    """Users' text for a CSV cell, so that a spreadsheet does not run it as a formula."""
-    return f"'{cell}" if cell.lstrip()[:1] in ("=", "+", "-", "@") else cell

@@ -18,9 +18,11 @@ from ._geometry.plane import chords, plastic_modulus, reach, redrawn
 from ._geometry.section import Section
 from ._ifc.analysis import analysis_rows
 from ._model import Hole, Part
+from ._plot import line_plot
 from ._record import Record
 from ._settings import PluginSettings, Selector, Settings
-from ._table import FORCE, LENGTH, MOMENT, Row, Table, as_text, find_tables
+from ._table import FORCE, LENGTH, MOMENT, Row, Table, find_tables
+from ._text import as_line, as_markdown, as_text, counted, number
 from .hookspecs import Reporter, hookimpl
 
 __all__ = [
@@ -73,14 +75,19 @@ __all__ = [
     "WeldFacts",
     "Welding",
     "analysis_rows",
+    "as_line",
+    "as_markdown",
     "as_text",
     "chords",
+    "counted",
     "cross",
     "find_tables",
     "greatest",
     "hookimpl",
     "known",
     "least",
+    "line_plot",
+    "number",
     "plastic_modulus",
     "reach",
     "read_text",

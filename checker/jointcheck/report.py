@@ -1,6 +1,7 @@
 """The report: one document that every reporter reads. Always in mm, kN, kN·m and MPa."""
 
 import os
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal, Protocol, Self, TypeAlias
@@ -59,6 +60,8 @@ class Check(_Entry):
     clause: str
     component: str
     part: str | None
+    member: str
+    """The GlobalId of the member on whose load path it lies."""
     status: Literal["pass", "fail", "incomplete", "waived"]
     demand: float | None
     capacity: float | None
@@ -70,6 +73,8 @@ class Check(_Entry):
     advisory: bool
     reason: str | None
     steps: list[Step]
+    limit: Literal["minimum", "maximum"] | None = None
+    """Of a detailing check. A minimum is its demand, and a maximum its capacity; the other is what is provided."""
     waiver: str | None = None
     """Why its failure is accepted."""
 
@@ -108,6 +113,9 @@ class BoltReport(_Entry):
 class Missing(_Entry):
     cause: str
     remedy: str
+
+    def __str__(self) -> str:
+        return f"{self.cause} → {self.remedy}" if self.remedy else self.cause
 
 
 class ForceReport(_Entry):
@@ -251,6 +259,7 @@ class Dimension(_Entry):
 class View(_Entry):
     """In mm, with y up."""
 
+    title: str
     box: tuple[float, float, float, float]
     outlines: list[Outline]
     marks: list[Mark]
@@ -302,6 +311,16 @@ class Report(_Entry):
         if self.summary.failed:
             return 1
         return 3 if not self.joints or (self.summary.incomplete and not allow_incomplete) else 0
+
+    def groups(self) -> list[list[JointReport]]:
+        """Joints that are built alike, whatever their forces. Each group, and the list, starts with its worst."""
+        alike = defaultdict(list)
+        for joint in sorted(self.joints, key=lambda j: (j.severity[0], j.waived, j.severity[1]), reverse=True):
+            plies = sorted(
+                (round(p.thickness_mm), round(p.edge_distance_mm)) for b in joint.bolts for p in b.plies
+            )
+            alike[joint.type, *joint.sizes.items(), *plies].append(joint)
+        return list(alike.values())
 
     def to_ifc(self) -> bytes:
         """The source model, line for line, with the results added."""

@@ -37,6 +37,7 @@ class Result:
     calculation: "Calculation"
     gap: Gap | None = None
     curve: "Curve | None" = None
+    limit: Literal["minimum", "maximum"] | None = None
 
     @property
     def utilization(self) -> float | None:
@@ -127,10 +128,11 @@ class Calculation:
 
     def at_least(self, provided: Operand, required: Operand) -> Result:
         """A detailing limit: it passes or fails, and has no utilization."""
-        return self._result("detailing", term(required), term(provided))
+        return replace(self._result("detailing", term(required), term(provided)), limit="minimum")
 
     def at_most(self, provided: Operand, limit: Operand) -> Result:
-        return self._result("detailing", term(provided), term(limit))
+        """A detailing limit from above."""
+        return replace(self._result("detailing", term(provided), term(limit)), limit="maximum")
 
     def figure(self, value: Operand, curve: Curve | None = None) -> Result:
         """A value to report, such as a stiffness, that is compared with nothing."""

@@ -24,6 +24,8 @@ class Finding:
     result: Result
     row: ForceRow | None
     component: Component
+    member: Part
+    """Whose forces it is checked for."""
 
     @property
     def utilization(self) -> float | None:
@@ -115,10 +117,10 @@ class Checker:
                 if isinstance(component, Gap):
                     verdict.lacks(component)
                 else:
-                    self._check_component(component, connection, row, verdict)
+                    self._check_component(component, connection, row, load.member, verdict)
 
     def _check_component(
-        self, component: Component, owner: Connection, row: ForceRow | None, verdict: Verdict
+        self, component: Component, owner: Connection, row: ForceRow | None, member: Part, verdict: Verdict
     ) -> None:
         verdict.assumptions |= dict.fromkeys(component.assumptions)
         code = self.context.code
@@ -129,7 +131,7 @@ class Checker:
             calc = Calculation(code, self.context.settings, component.name, component.part, component.demand)
             calc.has_forces, calc.traits = row is not None, owner.traits | {owner.type}
             for result in results(rule, component, calc):
-                finding = Finding(rule, result, row, component)
+                finding = Finding(rule, result, row, component, member)
                 key = (id(owner), rule.id, result.calculation.subject)
                 if key not in verdict.findings or finding.severity > verdict.findings[key].severity:
                     verdict.findings[key] = finding

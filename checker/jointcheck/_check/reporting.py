@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+from collections import Counter
 from collections.abc import Iterator
 
 from .._connect.joints import Joint
@@ -47,7 +48,7 @@ def joint_report(verdict: Verdict, settings: Settings) -> JointReport:
     parts = (*joint.members, *joint.fittings)
     return JointReport(
         id=joint.id,
-        name=" to ".join(member.label for member in joint.members or joint.fittings[:2]),
+        name=_name(joint),
         type=verdict.type,
         status=JointReport.status_of(checks, missing),
         utilization=max((c.utilization for c in binding if c.utilization is not None), default=None),
@@ -64,6 +65,13 @@ def joint_report(verdict: Verdict, settings: Settings) -> JointReport:
         forces=forces,
         fingerprint=_fingerprint(verdict.type, sizes, bolts, forces, binding),
     )
+
+
+def _name(joint: Joint) -> str:
+    """The supporting member comes last."""
+    *carried, last = (part.label for part in joint.members or joint.fittings[:2])
+    counted = (label if count == 1 else f"{count} × {label}" for label, count in Counter(carried).items())
+    return f"{', '.join(counted)} to {last}" if carried else last
 
 
 def member_report(member: Part) -> MemberReport:
@@ -86,6 +94,8 @@ def _sizes(joint: Joint, settings: Settings) -> Iterator[tuple[str, float | str]
     """Named by role and order of size, so that the names outlive new GlobalIds."""
     for number, member in enumerate(joint.members, 1):
         yield f"member {number}", f"{member.section_name} {_grade(member)}"
+        if member in joint.ends and (cut := _cut_back(member, joint.ends[member])) > 10:
+            yield f"member {number} cut-back", cut
     for kind, noun in (("plate", "plate"), ("L", "angle"), ("T", "tee")):
         parts = [p for p in joint.fittings if p.section.kind == kind]
         found = {
@@ -112,6 +122,14 @@ def _sizes(joint: Joint, settings: Settings) -> Iterator[tuple[str, float | str]
         )
     if legs := [leg for seam in joint.seams if (leg := weld_leg(seam, settings))]:
         yield "weld leg", min(legs)
+    if joint.seams:
+        yield "contact length", round(sum(edge.length for seam in joint.seams for edge in seam.edges) + 0.013)
+
+
+def _cut_back(member: Part, end: str) -> float:
+    """The length of a cope or a skew cut at one end, in mm."""
+    stations = [start if end == "start" else stop for _, start, stop in member._fibres]
+    return round(max(stations) - min(stations) + 0.003, 1) if stations and not member.section.is_tube else 0
 
 
 def _fingerprint(
@@ -194,6 +212,7 @@ def _check(finding: Finding) -> Check:
         clause=rule.clause,
         component=calc.subject,
         part=calc.part,
+        member=finding.member.id,
         status=finding.status,
         demand=None if demand is None else abs(_value(demand)),
         capacity=None if result.capacity is None else _value(result.capacity),
@@ -204,6 +223,7 @@ def _check(finding: Finding) -> Check:
         advisory=rule.advisory,
         reason="; ".join(reason.rstrip(".") for reason in dict.fromkeys(reasons)) or None,
         steps=_steps(calc),
+        limit=result.limit,
     )
 
 

@@ -2,6 +2,7 @@
 
 import io
 import sys
+import zipfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -97,6 +98,48 @@ def explain(
 
 
 @app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(help="A JSON report or a model.", show_default=False)],
+    new: Annotated[Path, typer.Argument(help="Likewise.", show_default=False)],
+    code: Code = None,
+    forces: ForceFiles = None,
+    old_forces: Annotated[
+        list[Path] | None, typer.Option(help="For OLD, if they differ from --forces.")
+    ] = None,
+    config: ConfigFile = None,
+    out: Annotated[list[Path] | None, typer.Option(help="Also write it as .md or .json. Repeatable.")] = None,
+    plugin: PluginFiles = None,
+) -> None:
+    """Show the joints that are new, gone, better or worse. Exits 1 on a regression."""
+    from .._diff import compare
+    from .._pipeline import is_report
+    from ..report import Report
+    from .diff import check_formats, show_diff
+
+    check_formats(out or [])
+    for output in out or []:
+        _refuse_overwriting(output, [old, new])
+    before, after = (
+        Report.load(path) if is_report(path) else _run(path, code, tables or [], config, plugin or [], [])
+        for path, tables in ((old, old_forces or forces), (new, forces))
+    )
+    found = compare(before, after)
+    show_diff(found, out or [])
+    raise typer.Exit(found.exit_code())
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of the report."""
+    import json
+
+    from ..report import Report
+
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    typer.echo(json.dumps(dialect | Report.model_json_schema(mode="serialization"), indent=1))
+
+
+@app.command()
 def rules(
     code: Annotated[str | None, typer.Option(help="Only this code's rules.")] = None, plugin: PluginFiles = None
 ) -> None:
@@ -157,19 +200,18 @@ def _run(
     settings, host = configured(model, config, plugins)
     for output in outputs:
         host.reporter(output)
-        _refuse_overwriting(output, model, [*forces, *map(settings.path, settings.forces.files)])
+        # Results may go into the model's own file, as that keeps every line of it.
+        keeps_model = output.suffix.lower() == ".ifc" and not zipfile.is_zipfile(model)
+        tables = [*forces, *map(settings.path, filter(None, (*settings.forces.files, settings.forces.mapping)))]
+        _refuse_overwriting(output, tables if keeps_model else [model, *tables])
     with progress_bar() as progress:
         report = Run(model, settings, host, code, forces, progress).report()
     host.write(report, outputs)
     return report
 
 
-def _refuse_overwriting(output: Path, model: Path, forces: list[Path]) -> None:
-    """Results may go into the model's own file, as that keeps every line of it."""
-    import zipfile
-
-    whole = output.suffix.lower() == ".ifc" and not zipfile.is_zipfile(model)
-    for given in forces if whole else [model, *forces]:
+def _refuse_overwriting(output: Path, inputs: list[Path]) -> None:
+    for given in inputs:
         if output.exists() and given.exists() and output.samefile(given):
             raise InputError(f"{output}: this is an input, and would be lost. Give --out another name.")
 

@@ -1,6 +1,5 @@
 """The terminal: progress, and users' text shown as text."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
@@ -11,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from .._progress import Progress, silent
+from .._text import as_line
 
 T = TypeVar("T")
 COLOURS = {"pass": "green", "fail": "bold red", "incomplete": "yellow", "waived": "cyan"}
@@ -24,7 +24,7 @@ def console() -> Console:
 
 
 def plain(text: str, style: str = "") -> Text:
-    return Text(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text), style)
+    return Text(as_line(text), style)
 
 
 def table(*headers: str, right: Sequence[str] = ()) -> Table:
@@ -32,16 +32,6 @@ def table(*headers: str, right: Sequence[str] = ()) -> Table:
     for header in headers:
         result.add_column(header, justify="right" if header in right else "left", overflow="fold")
     return result
-
-
-def number(value: float | None, unit: str = "") -> str:
-    if value is None:
-        return "–"
-    return f"{value:,.0f} {unit}".strip() if abs(value) >= 1e4 else f"{value:.4g} {unit}".strip()
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 @contextmanager

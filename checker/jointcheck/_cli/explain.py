@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from rich.console import Console
 from rich.text import Text
 
 from .._errors import InputError
+from .._text import number
 from ..report import Check, JointReport, Report, Step
-from .console import COLOURS, console, number, plain
+from .console import COLOURS, console, plain
 
 
 def find_joint(report: Report, wanted: str) -> JointReport:
@@ -38,11 +40,15 @@ def show_joint(report: Report, joint: JointReport) -> None:
         out.print(plain(f"Fix: {joint.fix}"))
         out.print(plain(f'A waiver for it needs fingerprint = "{joint.fingerprint}"', "dim"))
     for missing in joint.missing:
-        out.print(plain(f"Missing: {missing.cause} → {missing.remedy}".removesuffix(" → "), "yellow"))
+        out.print(plain(f"Missing: {missing}", "yellow"))
     for assumption in joint.assumptions:
         out.print(plain(f"Assumed: {assumption}"))
-    for check in joint.checks:
-        _show_check(out, check)
+    several = len({check.member for check in joint.checks}) > 1
+    for member, checks in groupby(joint.checks, lambda check: check.member):
+        if several:
+            out.print(plain(f"\nFor {joint.parts.get(member, '')} ({member})", "bold underline"))
+        for check in checks:
+            _show_check(out, check)
     for figure in joint.figures:
         out.print(plain(f"\n{figure.name}  [{figure.clause}]  {number(figure.value, figure.unit)}", "bold"))
         _show_steps(out, figure.steps, figure.note)
@@ -59,7 +65,13 @@ def _show_check(out: Console, check: Check) -> None:
         ratio = "" if check.utilization is None else f", utilization {check.utilization:.3f}"
         case = f" ({check.combination})" if check.combination else ""
         demand, capacity = number(check.demand, check.unit), number(check.capacity, check.unit)
-        out.print(plain(f"  demand {demand}, capacity {capacity}{ratio}{case}"))
+        names = {
+            "minimum": ("minimum", "provided"),
+            "maximum": ("provided", "maximum"),
+            None: ("demand", "capacity"),
+        }
+        first, second = names[check.limit]
+        out.print(plain(f"  {first} {demand}, {second} {capacity}{ratio}{case}"))
 
 
 def _show_steps(out: Console, steps: Sequence[Step], note: str) -> None:

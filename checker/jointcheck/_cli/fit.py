@@ -8,9 +8,10 @@ from .._errors import InputError
 from .._files import write_atomically
 from .._plot import line_plot
 from .._table import numeric_columns
+from .._text import number
 from ..curves import deformation_limit_load, fit_richard
 from ..units import dimensions_of, parse_quantity, parse_unit
-from .console import console, number, plain
+from .console import console, plain
 
 
 def show_fit(path: Path, width: str | None, outputs: list[Path]) -> None:

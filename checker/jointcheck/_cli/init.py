@@ -14,8 +14,8 @@ from .._files import write_atomically
 from .._model import Part
 from .._pipeline import Run, configured
 from .._settings import FILE_NAME
-from .._table import as_text
-from .console import console, counted, plain, progress_bar
+from .._text import as_text, counted
+from .console import console, plain, progress_bar
 
 _EXAMPLES = {
     "en": {"steel_grade": "S235", "bolt_grade": "8.8", "weld_leg": "6 mm"},

@@ -7,8 +7,9 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
+from .._text import counted, number
 from ..report import JointReport, Report
-from .console import COLOURS, console, counted, number, plain, table
+from .console import COLOURS, console, plain, table
 
 _ROWS = 10
 
@@ -28,7 +29,7 @@ def show_summary(report: Report, outputs: Sequence[Path]) -> None:
         types = Counter(joint.type for joint in joints).most_common()
         out.print(plain("Joints: " + ", ".join(f"{count} {name}" for name, count in types)))
     _show_worst(out, joints)
-    missing = (dict.fromkeys(f"{m.cause} → {m.remedy}".removesuffix(" → ") for m in j.missing) for j in joints)
+    missing = (dict.fromkeys(map(str, j.missing)) for j in joints)
     _show_counts(
         out,
         "Fixes",

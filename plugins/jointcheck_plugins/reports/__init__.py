@@ -3,11 +3,26 @@
 from jointcheck.plugin import Reporter, hookimpl
 from jointcheck.report import Report
 
+from .bcf_topics import bcf
+from .junit import junit
+from .markdown import markdown
+from .page import page
+from .tables import csv_table, workbook
+
 
 def _json(report: Report) -> bytes:
-    return report.model_dump_json(indent=1).encode() + b"\n"
+    return report.model_dump_json().encode() + b"\n"
 
 
 @hookimpl
 def jointcheck_reporters() -> list[Reporter]:
-    return [Reporter(".json", _json), Reporter(".ifc", Report.to_ifc)]
+    return [
+        Reporter(".json", _json),
+        Reporter(".ifc", Report.to_ifc),
+        Reporter(".html", page),
+        Reporter(".bcf", bcf),
+        Reporter(".xml", junit),
+        Reporter(".md", markdown),
+        Reporter(".csv", csv_table),
+        Reporter(".xlsx", workbook),
+    ]
