@@ -5,6 +5,7 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
+import api_reference
 import jointcheck
 from catalogue import ASSUME, CATALOGUE, built, context_forces
 from jointcheck._host import Host
@@ -182,7 +183,11 @@ def coverage(folder):
 
 
 def write(rows):
-    pages = {"validation.md": NOTICE + validation(rows), "papers.md": papers(rows)}
+    pages = {
+        "api.md": api_reference.page(),
+        "validation.md": NOTICE + validation(rows),
+        "papers.md": papers(rows),
+    }
     if MODELS.is_dir():
         with tempfile.TemporaryDirectory() as folder:
             pages["coverage.md"] = NOTICE + coverage(Path(folder))

@@ -100,13 +100,6 @@ def only_joint(folder, model, *arguments, **keywords):
     return joint
 
 
-def find(joint, limit_state, component=""):
-    """The one check of a limit state whose component has this name or, failing that, starts with it."""
-    checks = [c for c in joint.checks if c.limit_state == limit_state and c.component.startswith(component)]
-    (check,) = [c for c in checks if c.component == component] or checks
-    return check
-
-
 def step(check, symbol):
     return [step.value for step in check.steps if step.symbol == symbol][-1]
 
@@ -138,33 +131,6 @@ def through_command(folder, model, rows, *options, units=("kN", "kNm")):
     assert json.loads(out.read_text("utf-8"))["format"] == 1, done.stderr
     (joint,) = jointcheck.Report.load(out).joints
     return done.returncode, joint
-
-
-def tube_truss(chord, branch, steel, angles, gap=0.0, model=None):
-    """Branches B1, B2 … cut to a chord's top face. Two leave a gap; an angle below zero is under the chord."""
-    model = model or ModelBuilder()
-    model.member("Chord", chord, (-1500, 0, 0), (1500, 0, 0), steel)
-    for number, degrees in enumerate(angles, 1):
-        along, up = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-        side, way = math.copysign(1, up), np.array([along, 0, up])
-        foot = np.array(
-            [math.copysign(gap / 2 + branch.depth / abs(up) / 2, along) * bool(gap), 0, side * chord.depth / 2]
-        )
-        piece = model.member(
-            f"B{number}", branch, foot - 0.9 * chord.depth * way, foot + 1200 * way, steel, up=(-up, 0, along)
-        )
-        if chord.name.startswith("CHS"):
-            circle = [
-                (chord.depth / 2 * math.cos(a), chord.depth / 2 * math.sin(a))
-                for a in np.arange(48) * math.pi / 24
-            ]
-            model.cut(piece, circle, (0, 0, 0), (0, 1, 0), (0, 0, 1), 2000)
-            model.cut(piece, kit.rectangle(-999, -999, 999, 0), (0, 0, 0), (0, 1, 0), (0, 0, side), 2000)
-        else:
-            model.cut(
-                piece, kit.rectangle(-999, -999, 999, chord.depth / 2), (0, 0, 0), (0, 1, 0), (0, 0, side), 2000
-            )
-    return model
 
 
 def move(turn=0.0, slope=0.0, shift=0.0, mirror=False):

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 T = TypeVar("T")
+PLUGIN_FAULTS = (Exception, SystemExit)
+"""A plugin that exits must not end the run, least of all with a code of 0."""
 
 
 class InputError(Exception):

@@ -61,12 +61,16 @@ class Element:
 
 
 class PartFacts(Record):
+    """What an exporter plugin reads of a member or fitting."""
+
     Fy: Stress | None = None
     Fu: Stress | None = None
     section_name: str | None = None
 
 
 class BoltFacts(Record):
+    """What an exporter plugin reads of a fastener."""
+
     not_a_bolt: str | None = None
     """Why this fastener joins nothing, such as that it only marks holes."""
     grade: str | None = None
@@ -77,6 +81,8 @@ class BoltFacts(Record):
 
 
 class WeldFacts(Record):
+    """What an exporter plugin reads of a weld."""
+
     kind: WeldKind | None = None
     leg: Length | None = None
     other_side_leg: Length | None = None

@@ -18,7 +18,7 @@ from ._check.engine import guarded
 from ._check.force_rows import ForceRow
 from ._check.rule import Rule, rules_in
 from ._connect.joints import Joint
-from ._errors import Gap, InputError
+from ._errors import PLUGIN_FAULTS, Gap, InputError
 from ._exporter import Exporter
 from ._files import read_bytes, write_atomically
 from ._model import Part
@@ -34,6 +34,7 @@ class Host:
         self._manager = pluggy.PluginManager("jointcheck")
         self._manager.add_hookspecs(hookspecs)
         self.versions: dict[str, str] = {}
+        self._given: list[object] = []
         installed = sorted(
             entry_points(group="jointcheck"), key=lambda e: (not e.value.startswith("jointcheck_"), e.name)
         )
@@ -44,7 +45,8 @@ class Host:
             for plugin in plugins:
                 if isinstance(plugin, str | Path):
                     name, digest = Path(plugin).stem, hashlib.sha256(read_bytes(Path(plugin))).hexdigest()
-                    self._register(name, _imported(Path(plugin), digest), f"sha256:{digest[:12]}")
+                    if self.versions.get(name) != (version := f"sha256:{digest[:12]}"):
+                        self._register(name, _imported(Path(plugin), digest), version)
                 else:
                     name = (
                         plugin.id
@@ -54,7 +56,7 @@ class Host:
                     self._register(name, plugin, getattr(plugin, "__version__", ""))
         except InputError:
             raise
-        except Exception as error:
+        except PLUGIN_FAULTS as error:
             raise InputError(
                 f"Plugin '{name}' cannot be loaded: {type(error).__name__}: {error}. Correct or remove it."
             ) from None
@@ -68,6 +70,11 @@ class Host:
                 )
 
     def _register(self, name: str, plugin: object, version: str) -> None:
+        if any(plugin is other for other in self._given):  # a test names the plugin that is also installed
+            return
+        if name in self.versions:
+            raise ValueError("another plugin has the same name")
+        self._given.append(plugin)
         if isinstance(plugin, Rule):
             plugin = SimpleNamespace(rule=plugin)
         names = [
@@ -81,10 +88,11 @@ class Host:
                 raise ValueError(f"{hook} is not a hook; the hooks are {specs}")
             if self._manager.parse_hookimpl_opts(plugin, hook) is None:
                 raise ValueError(f"{hook} needs the @hookimpl decorator")
-        if not names:  # a file of rules needs no hook
-            if not (rules := rules_in(plugin)):
-                raise ValueError("it has no hook and no rule")
-            plugin = SimpleNamespace(jointcheck_rules=hookimpl(lambda: rules))
+        if "jointcheck_rules" not in names and (rules := rules_in(plugin)):  # rules need no hook
+            hooks = {hook: getattr(plugin, hook) for hook in names}
+            plugin = SimpleNamespace(**hooks, jointcheck_rules=hookimpl(lambda: rules))
+        elif not names:
+            raise ValueError("it has no hook and no rule")
         self._manager.register(plugin, name)
         self._manager.check_pending()
         self.versions[name] = version
@@ -110,7 +118,13 @@ class Host:
 
     @property
     def codes(self) -> dict[str, DesignCode]:
-        found = {code.name: code for _, code in reversed(self._gathered("jointcheck_design_codes", DesignCode))}
+        found: dict[str, DesignCode] = {}
+        for plugin, code in self._gathered("jointcheck_design_codes", DesignCode):
+            if not (hasattr(code, "name") and hasattr(code, "title")) or code.name in found:
+                raise InputError(
+                    f"Plugin '{plugin}': a design code needs a title, and a name that no other has."
+                )
+            found[code.name] = code
         return dict(sorted(found.items()))
 
     def code(self, name: str) -> DesignCode:
@@ -121,11 +135,21 @@ class Host:
 
     def rules(self, code: DesignCode) -> list[tuple[str, Rule[Any]]]:
         """Each rule after the plugin that it comes from."""
-        found = sorted(self._gathered("jointcheck_rules", Rule, code=code), key=lambda pair: pair[1].advisory)
+        unique = {rule: plugin for plugin, rule in self._gathered("jointcheck_rules", Rule, code=code)}
+        applying = (
+            (plugin, rule) for rule, plugin in unique.items() if not rule.codes or code.name in rule.codes
+        )
+        found = sorted(applying, key=lambda pair: pair[1].advisory)
+        for rule, plugin in unique.items():
+            if unknown := sorted(set(rule.codes) - set(self.codes)):
+                raise InputError(
+                    f"Plugin '{plugin}': rule '{rule.id}' names '{unknown[0]}', which is not a design code."
+                )
         for plugin, new in [pair for pair in found if pair[1].replaces]:
             old = [pair for pair in found if pair[1].id == new.replaces and not pair[1].replaces]
             if not old or new.advisory:
-                problem = "an advisory rule can replace none" if old else f"{code.name} has no such rule"
+                absent = f"{code.name} has no such rule to replace; codes= limits a rule to some codes"
+                problem = "an advisory rule can replace none" if old else absent
                 raise InputError(
                     f"Plugin '{plugin}': rule '{new.id}' replaces '{new.replaces}', but {problem}."
                 )
@@ -165,7 +189,7 @@ class Host:
                     return list(rows)
             except InputError:
                 raise
-            except Exception as error:
+            except PLUGIN_FAULTS as error:
                 raise InputError(f"{path}: plugin '{name}' raised {type(error).__name__}: {error}.") from None
         raise InputError(
             f"{path}: no header row of a known forces table was found ({', '.join(s.name for _, s in sources)}). "
@@ -200,7 +224,7 @@ class Host:
                 contents.append(self.reporter(path).render(report))
             except InputError:
                 raise
-            except Exception as error:
+            except PLUGIN_FAULTS as error:
                 raise InputError(f"{path}: its reporter raised {type(error).__name__}: {error}.") from None
         for path, content in zip(paths, contents, strict=True):
             write_atomically(path, content)

@@ -152,6 +152,8 @@ def _wall_points(section: Section) -> list[tuple[float, list[float]]]:
 
 @dataclass(frozen=True)
 class Hole:
+    """A bolt's hole. A round one is as long as it is wide."""
+
     width: Quantity
     length: Quantity
     direction: tuple[float, float, float] | None = None

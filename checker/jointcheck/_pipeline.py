@@ -98,13 +98,16 @@ class Run:
         code: str | None = None,
         forces: PathLike | Iterable[PathLike] = (),
         progress: Progress = silent,
+        rows: Sequence[ForceRow] = (),
     ) -> None:
         self.settings, self.host = settings, host
         self._progress = progress
         named = host.code(name) if (name := code or settings.code) else None
+        if named:
+            host.rules(named)  # a clash is reported before the long work starts
         given = [Path(forces)] if isinstance(forces, str | os.PathLike) else list(map(Path, forces))
         tables = {table.resolve(): table for table in (*map(settings.path, settings.forces.files), *given)}
-        rows = [row for table in tables.values() for row in host.force_rows(table, settings)]
+        rows = [*rows, *(row for table in tables.values() for row in host.force_rows(table, settings))]
 
         self.source = open_source(path, settings.model.encoding)
         self.exporter = exporter_of(self.source, host.exporters)

@@ -22,7 +22,12 @@ from .units import Quantity, dimensions_of, parse_unit, quantity
 _HEADER = re.compile(r"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])])?", re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-FORCE, MOMENT, LENGTH = (1, 0), (1, 1), (0, 1)
+FORCE = (1, 0)
+"""What `Row.value` reads a force with: its powers of force and length."""
+MOMENT = (1, 1)
+"""What `Row.value` reads a moment with."""
+LENGTH = (0, 1)
+"""What `Row.value` reads a length with."""
 _EXAMPLES = {FORCE: "kN", MOMENT: "kNm", LENGTH: "m"}
 _OR_SETTING = {FORCE: ", or set [forces] force_unit", MOMENT: ", or set [forces] moment_unit", LENGTH: ""}
 Lines = list[tuple[int, list[str]]]
@@ -42,6 +47,8 @@ def _name(heading: str) -> str:
 
 @dataclass(frozen=True)
 class Row:
+    """A row of a `Table`, whose cells are found by column name."""
+
     table: "Table"
     number: int
     cells: Sequence[str]
@@ -80,6 +87,8 @@ class Row:
 
 
 class Table:
+    """A header and its rows, from `find_tables`. Column names match in any case and spacing."""
+
     def __init__(self, path: Path, lines: Lines, delimiter: str, settings: Settings, sheet: str = "") -> None:
         self.path, self.sheet = path, sheet
         self._default_units = {FORCE: settings.forces.force_unit, MOMENT: settings.forces.moment_unit}

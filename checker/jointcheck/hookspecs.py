@@ -18,10 +18,13 @@ from .report import Report
 
 hookspec = pluggy.HookspecMarker("jointcheck")
 hookimpl = pluggy.HookimplMarker("jointcheck")
+"""Marks a function as the implementation of the hook of its name."""
 
 
 @dataclass(frozen=True)
 class Reporter:
+    """A format for ``--out``."""
+
     suffix: str
     """Of the ``--out`` paths that it writes, such as ``.json``."""
     render: Callable[[Report], bytes]

@@ -36,6 +36,7 @@ __all__ = [
 ]
 
 Status: TypeAlias = Literal["pass", "fail", "incomplete"]
+"""A joint's verdict."""
 _SEVERITY = {"pass": 0, "incomplete": 1, "fail": 2}
 
 
@@ -44,6 +45,8 @@ class _Entry(BaseModel):
 
 
 class Step(_Entry):
+    """One line of a calculation."""
+
     symbol: str
     formula: str
     """In the symbols of earlier steps. Empty for an input."""
@@ -80,6 +83,8 @@ class Check(_Entry):
 
 
 class Plot(_Entry):
+    """A curve, in the units that its labels name."""
+
     x_label: str
     y_label: str
     points: list[tuple[float, float]]
@@ -98,12 +103,16 @@ class Figure(_Entry):
 
 
 class PlyReport(_Entry):
+    """A part where one bolt passes through it."""
+
     part: str
     thickness_mm: float
     edge_distance_mm: float
 
 
 class BoltReport(_Entry):
+    """One bolt, at mid-grip, with its plies in order."""
+
     fastener: str
     position_mm: tuple[float, float, float]
     diameter_mm: float
@@ -111,6 +120,8 @@ class BoltReport(_Entry):
 
 
 class Missing(_Entry):
+    """What a verdict needs, and what would supply it."""
+
     cause: str
     remedy: str
 
@@ -161,6 +172,8 @@ class Fix(_Entry):
 
 
 class JointReport(_Entry):
+    """One joint with its checks."""
+
     id: str
     name: str
     type: str
@@ -192,6 +205,15 @@ class JointReport(_Entry):
             "fail" if "fail" in statuses else "pass" if statuses == {"pass"} and not missing else "incomplete"
         )
 
+    def find(self, limit_state: str, component: str = "") -> Check:
+        """The one check of a limit state whose component has this name or, failing that, starts with it."""
+        checks = [c for c in self.checks if c.limit_state == limit_state and c.component.startswith(component)]
+        found = [check for check in checks if check.component == component] or checks
+        if len(found) != 1:
+            listed = "; ".join(f"{c.limit_state}: {c.component}" for c in found or self.checks)
+            raise LookupError(f"{len(found)} checks match '{limit_state}' and '{component}', among: {listed}")
+        return found[0]
+
     @property
     def waived(self) -> bool:
         return any(check.status == "waived" for check in self.checks)
@@ -215,17 +237,23 @@ def _weight(check: Check) -> tuple[bool, float, bool]:
 
 
 class UnassignedElement(_Entry):
+    """A fastener that is in no joint, and why."""
+
     element: str
     reason: str
 
 
 class Summary(_Entry):
+    """How many joints have each status."""
+
     passed: int = Field(alias="pass")
     failed: int = Field(alias="fail")
     incomplete: int
 
 
 class ModelInfo(_Entry):
+    """The file that was checked."""
+
     file: str
     sha256: str
     ifc_schema: str
@@ -233,6 +261,8 @@ class ModelInfo(_Entry):
 
 
 class MemberReport(_Entry):
+    """A member's axis."""
+
     id: str
     label: str
     start_mm: tuple[float, float, float]
@@ -240,18 +270,24 @@ class MemberReport(_Entry):
 
 
 class Outline(_Entry):
+    """A cut through a part."""
+
     role: Literal["member", "fitting"]
     label: str
     rings: list[list[tuple[float, float]]]
 
 
 class Mark(_Entry):
+    """A bolt, weld, force or tear path in a view."""
+
     kind: Literal["bolt", "shank", "weld", "force", "tear"]
     points: list[tuple[float, float]]
     size: float = 0
 
 
 class Dimension(_Entry):
+    """A chain of dimensions between stations."""
+
     vertical: bool
     stations: list[float]
 
@@ -267,6 +303,8 @@ class View(_Entry):
 
 
 class Drawing(_Entry):
+    """A joint in two views."""
+
     views: list[View]
 
 
@@ -277,6 +315,8 @@ class _Origin(Protocol):
 
 
 class Report(_Entry):
+    """The results of one model under one code."""
+
     format: Literal[1] = 1
     code: str
     code_title: str

@@ -32,6 +32,7 @@ __all__ = [
 ]
 
 Quantity: TypeAlias = pint.Quantity[Any]
+"""A quantity of pint's application registry."""
 Dimensions: TypeAlias = tuple[float, float]
 """The powers of force and of length: a stress is (1, -2)."""
 
@@ -152,8 +153,14 @@ class _Dimension:
 
 
 Length: TypeAlias = Annotated[Quantity, _Dimension("length", (0, 1), "mm")]
+"""A field that takes a length, as a quantity or text, and holds it in N and mm."""
 Area: TypeAlias = Annotated[Quantity, _Dimension("area", (0, 2), "mm2")]
+"""A field that takes an area, as a quantity or text, and holds it in N and mm."""
 Modulus: TypeAlias = Annotated[Quantity, _Dimension("section modulus", (0, 3), "mm3")]
+"""A field that takes a section modulus, as a quantity or text, and holds it in N and mm."""
 Force: TypeAlias = Annotated[Quantity, _Dimension("force", (1, 0), "N")]
+"""A field that takes a force, as a quantity or text, and holds it in N and mm."""
 Moment: TypeAlias = Annotated[Quantity, _Dimension("moment", (1, 1), "N-mm")]
+"""A field that takes a moment, as a quantity or text, and holds it in N and mm."""
 Stress: TypeAlias = Annotated[Quantity, _Dimension("stress", (1, -2), "MPa")]
+"""A field that takes a stress, as a quantity or text, and holds it in N and mm."""

@@ -4,7 +4,7 @@ from pytest import approx
 
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, rectangle, wide_flange
-from joints import INCH, KIP, beam, column, find, step, through_command
+from joints import INCH, KIP, beam, column, step, through_command
 from published import agrees
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
@@ -108,7 +108,7 @@ def test_slotted_tube_on_a_gusset(tmp_path):
     }
     assert_strengths("MV-slotted-hss", joint, published | {("base_metal", "member"): 526})
     # The example cuts its slot 1/8 in wider than the gusset, which this model does not.
-    rupture = find(joint, "tension_rupture", "member")
+    rupture = joint.find("tension_rupture", "member")
     net = (step(rupture, "An") - 2 * 0.375 * 0.125 * INCH**2) / step(rupture, "An")
     agrees("MV-slotted-hss", {"tension_rupture": rupture.capacity / KIP * net}, {"tension_rupture": 307}, "kip")
 

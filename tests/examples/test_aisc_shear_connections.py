@@ -5,7 +5,7 @@ from pytest import approx
 
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, wide_flange
-from joints import INCH, KIP, beam, column, find, girder, step, through_command
+from joints import INCH, KIP, beam, column, girder, step, through_command
 from published import agrees
 
 W14X90 = wide_flange(14.0, 14.5, 0.44, 0.71, 0.6)
@@ -23,7 +23,7 @@ def outcome(folder, model, *options, **forces):
 
 
 def assert_strengths(case, joint, published):
-    checks = {", ".join(key): find(joint, *key) for key in published}
+    checks = {", ".join(key): joint.find(*key) for key in published}
     found = {name: check.capacity / (KIP if check.unit == "kN" else KIP_IN) for name, check in checks.items()}
     agrees(case, found, dict(zip(found, published.values(), strict=True)), "kip or kip-in")
 
@@ -86,10 +86,10 @@ def test_19a_extended_single_plate(tmp_path):
         ("flexural_rupture",): 624,
     }
     assert_strengths("II.A-19A", joint, published)
-    ductility = find(joint, "ductility")
+    ductility = joint.find("ductility")
     assert (ductility.capacity / INCH, step(ductility, "Mmax") / KIP_IN) == approx((0.575, 690), rel=0.01)
     # The example rounds 0.2² + 0.4² from 0.200 and 0.400.
-    assert find(joint, "interaction").utilization ** 2 == approx(0.200, rel=0.01)
+    assert joint.find("interaction").utilization ** 2 == approx(0.200, rel=0.01)
 
 
 def test_17b_single_plate_with_axial_force(tmp_path):
@@ -117,7 +117,7 @@ def test_17b_single_plate_with_axial_force(tmp_path):
         ("block_shear", "beam web"): 159,
     }
     assert_strengths("II.A-17B", joint, published)
-    ratios = [find(joint, "interaction", f"plate, {mode}").utilization ** 2 for mode in ("yielding", "rupture")]
+    ratios = [joint.find("interaction", f"plate, {mode}").utilization ** 2 for mode in ("yielding", "rupture")]
     assert ratios == approx([0.181, 0.500], rel=0.01)
 
 
@@ -206,7 +206,7 @@ def test_1b_double_angle_in_shear_and_tension(example_1b):
         ("tension_yield", "beam"): 662,
     }
     assert_strengths("II.A-1B", joint, published)
-    assert step(find(joint, "prying"), "tc") / INCH == approx(1.63, rel=0.01)
+    assert step(joint.find("prying"), "tc") / INCH == approx(1.63, rel=0.01)
 
 
 def test_1b_reaches_the_column(example_1b):
@@ -228,7 +228,7 @@ def test_design_guide_24_single_plate_on_a_tube(tmp_path):
     # The guide's block shear of 122 deducts a round hole from the tension plane, where the slot lies.
     published = {("shear_yield", "plate"): 163, ("shear_rupture", "plate"): 111, ("punching",): 455}
     assert_strengths("DG24-5.1", joint, published)
-    agrees("DG24-5.1", {"C": step(find(joint, "bolt_group"), "C")}, {"C": 4.77})
+    agrees("DG24-5.1", {"C": step(joint.find("bolt_group"), "C")}, {"C": 4.77})
 
 
 def test_11a_shear_end_plate(tmp_path):

@@ -5,7 +5,7 @@ import math
 import jointcheck
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, wide_flange
-from joints import beam, column, find, forces_file, run, step, through_command, tube_truss
+from joints import beam, column, forces_file, run, step, through_command
 from published import agrees
 
 IPE_A_550 = wide_flange(547, 210, 9, 15.7, 24)
@@ -18,7 +18,7 @@ def resistances(joint, prefix, published, rel=0.005):
     for case, (number, *key) in published.items():
         agrees(
             f"{prefix}-{case}",
-            {", ".join(key): find(joint, *key).capacity},
+            {", ".join(key): joint.find(*key).capacity},
             {", ".join(key): number},
             "kN",
             rel,
@@ -60,13 +60,13 @@ def test_fin_plate(tmp_path):
     resistances(joint, "finplate", published)
     resistances(joint, "finplate", {"plate-bearing-group": (605, "bearing", "plate")}, 0.01)
     steps(
-        find(joint, "bearing", "plate"),
+        joint.find("bearing", "plate"),
         "finplate-plate-bearing",
         {"vertical": (89, "Fb,y,Rd"), "horizontal": (114, "Fb,x,Rd")},
         rel=0.01,
     )
     steps(
-        find(joint, "bearing", "beam web"),
+        joint.find("bearing", "beam web"),
         "finplate-web-bearing",
         {"vertical": (106, "Fb,y,Rd"), "horizontal": (94, "Fb,x,Rd")},
     )
@@ -93,7 +93,7 @@ def test_partial_depth_end_plate(tmp_path):
         "block": (1182, "block_shear", "plate"),
     }
     resistances(joint, "flexplate", published)
-    bearing = find(joint, "bearing", "plate")
+    bearing = joint.find("bearing", "plate")
     end = min(s.value for s in bearing.steps if s.symbol.startswith("Fb,"))
     agrees("flexplate-bearing-end", {"Fb,Rd": end}, {"Fb,Rd": 107}, "kN", 0.012)
 
@@ -174,7 +174,7 @@ def test_extended_end_plate(tmp_path):
     )
     joint = jointcheck.Report.load(out).joints[0]
     assert (done.returncode, joint.type) == (0, "moment_end_plate")
-    moment = find(joint, "moment")
+    moment = joint.find("moment")
     agrees("p398-c1-MjRd", {"moment": moment.capacity}, {"moment": 416}, "kN·m", 0.005)
     steps(moment, "p398-c1", {"extension-mode2": (377, "Ft1,Rd"), "row2": (320, "Ft2,Rd")})
     two_rows = step(moment, "Ft1,Rd") + step(moment, "Ft2,Rd")
@@ -182,7 +182,15 @@ def test_extended_end_plate(tmp_path):
 
 
 def test_gap_k_joint(tmp_path):
-    model = tube_truss(kit.tube(200, 200, 8, 20), kit.tube(150, 150, 6, 12), "S420MH", (45, 135), gap=28)
+    model = kit.add_joint(
+        ModelBuilder(),
+        "hollow_k",
+        support=kit.tube(200, 200, 8, 20),
+        member=kit.tube(150, 150, 6, 12),
+        steel="S420MH",
+        gap=28,
+        weld=0,
+    )
     (tmp_path / "jointcheck.toml").write_text('[assume]\nweld_leg = "10 mm"')
     code, joint = through_command(tmp_path, model, {"B1": {"N": -600}, "B2": {"N": 600}, "Chord": {"N": -1364}})
     assert (code, joint.type) == (0, "hollow_k")

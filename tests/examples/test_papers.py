@@ -19,7 +19,7 @@ from jointcheck.curves import RichardCurve, deformation_limit_load, fit_richard
 from jointcheck.plugin import Incomplete
 from jointcheck.testing import Bolts, ModelBuilder, rectangle
 from jointcheck_rules.research import bae, choi, lee_kim, son_choi, yang
-from joints import BEAM, MODELS, beam, fin_plate, find, girder, only_joint, run, step
+from joints import BEAM, MODELS, beam, fin_plate, girder, only_joint, run, step
 from published import MPa, agrees, kN, kNm, mm, unit
 
 SAMPLES = Path(papers.__file__).parent
@@ -55,18 +55,18 @@ def test_choi_example_by_three_methods(tmp_path):
         name: only_joint(tmp_path, fin_plate(), config={"methods": own}, Vz=216)
         for name, own in methods.items()
     }
-    found = {name: find(joint, "bolt_group").capacity for name, joint in joints.items()}
+    found = {name: joint.find("bolt_group").capacity for name, joint in joints.items()}
     agrees("Choi: example", found, dict(zip(found, (246, 259, 268), strict=True)), "kN", abs=0.5)
     distances = {
         f"edge distance, {m}": choi.sloped_edge_distance(4, mm(75), mm(37.5), mm(35), mm(40), m).m
         for m in ("elastic", "icr")
     }
     agrees("Choi: example", distances, dict(zip(distances, (40.8, 41.4), strict=True)), "mm", abs=0.1)
-    assert step(find(joints["sloped, centre"], "tearout", "plate"), "lc") == approx(41.4 - 11, abs=0.1)
+    assert step(joints["sloped, centre"].find("tearout", "plate"), "lc") == approx(41.4 - 11, abs=0.1)
 
 
 def test_choi_sample(tmp_path):
-    assert find(sample(tmp_path, "choi-2014")[0], "bolt_group").capacity == approx(268, abs=0.5)
+    assert sample(tmp_path, "choi-2014")[0].find("bolt_group").capacity == approx(268, abs=0.5)
 
 
 def test_choi_public_model_by_three_methods(models):
@@ -75,7 +75,7 @@ def test_choi_public_model_by_three_methods(models):
         report = jointcheck.check(
             MODELS / "choi-2014-example.ifc", forces=MODELS / "choi-2014-example.csv", config=config
         )
-        assert find(report.joints[0], "bolt_group").capacity == approx(strength, abs=0.5)
+        assert report.joints[0].find("bolt_group").capacity == approx(strength, abs=0.5)
 
 
 # By bolts, threads and holes, for 7, 8, 9, 10 and 12 mm. Cells that the paper merges are repeated; it
@@ -156,7 +156,7 @@ def test_sloped_tearout_follows_the_force_into_a_coped_web(tmp_path):
         tmp_path, model, config={"methods": {"tearout": "sloped", "bolt_group": "elastic"}}, Vz=100
     )
     # The top bolt is 30 below the cope, with forces of P/4 up and P × 80.5 × 112.5/28125 across.
-    assert step(find(joint, "tearout", "beam web"), "lc") == approx(
+    assert step(joint.find("tearout", "beam web"), "lc") == approx(
         30 * math.hypot(0.25, 0.322) / 0.25 - 11, abs=0.05
     )
 
@@ -172,7 +172,7 @@ def test_muir_thornton(tmp_path):
     joint = only_joint(
         tmp_path, fin_plate(Bolts(20, "F8T", 22, 2, 75)), config={"methods": {"research": True}}, Vz=80
     )
-    assert find(joint, "muir_thornton_group").capacity == approx(75.4 * 2**0.5, rel=0.004)
+    assert joint.find("muir_thornton_group").capacity == approx(75.4 * 2**0.5, rel=0.004)
 
 
 SON_CHOI = {
@@ -218,10 +218,10 @@ def test_son_choi_sample(tmp_path):
     assert any(
         check.rule == "son_choi_block" and "beam web" in check.component for check in joints["DABB"].checks
     )
-    half_coped = step(find(joints["SPI-improved"], "cope_flexure"), "Sc")
-    assert 11 * 443**2 / 6 < half_coped < step(find(joints["DABB"], "cope_flexure"), "Sc")
+    half_coped = step(joints["SPI-improved"].find("cope_flexure"), "Sc")
+    assert 11 * 443**2 / 6 < half_coped < step(joints["DABB"].find("cope_flexure"), "Sc")
     # 21.91 tf over 94.25 kN needs C = 2.28, and (1/6)² + (e/420)² = 1/2.28² gives e = 170.4.
-    assert "33.8 %" in (reason := find(joints["SPO"], "bolt_group").reason) and "170 mm" in reason
+    assert "33.8 %" in (reason := joints["SPO"].find("bolt_group").reason) and "170 mm" in reason
 
 
 def test_son_choi_equations():
@@ -326,11 +326,11 @@ def test_yang_bolts_and_modes():
 def test_yang_sample(tmp_path):
     (joint,) = sample(tmp_path, "yang-2007")
     found = [
-        find(joint, "yang_double_angle", name).capacity
+        joint.find("yang_double_angle", name).capacity
         for name in ("proposed", "flexural", "Thornton", "Faella")
     ]
     assert [*found, figure(joint, "initial").value] == approx([102.2, 92.1, 33.1, 148.5, 677.7], rel=0.002)
-    assert find(joint, "yang_weld").capacity == approx(725.8, rel=0.002) and figure(joint, "initial").curve
+    assert joint.find("yang_weld").capacity == approx(725.8, rel=0.002) and figure(joint, "initial").curve
 
 
 LEE_KIM = {7: (53.72, 38.74, 30.59), 10: (118.08, 83.45, 64.25), 13: (205.17, 149.97, 114.57)}
@@ -367,7 +367,7 @@ def test_lee_kim_tables_interpolate_and_never_extrapolate():
 def test_lee_kim_sample(tmp_path):
     (joint,) = sample(tmp_path, "lee-kim-2014")
     assert (joint.type, joint.status) == ("top_seat_angle", "pass")
-    assert (find(joint, "lee_kim_moment", "Yang").capacity, figure(joint, "initial").value) == approx(
+    assert (joint.find("lee_kim_moment", "Yang").capacity, figure(joint, "initial").value) == approx(
         (83.45, 34211.85), rel=0.001
     )
     assert {"prying", "bolt_tension", "concrete_bearing", "seat_bearing"} <= {
@@ -376,10 +376,10 @@ def test_lee_kim_sample(tmp_path):
 
 
 def test_lee_kim_warns_in_its_unsafe_corner_and_off_a_filled_tube(tmp_path):
-    assert "20 % unsafe" in find(variant(tmp_path, papers.lee_kim(13, 45)), "lee_kim_moment", "Yang").reason
+    assert "20 % unsafe" in variant(tmp_path, papers.lee_kim(13, 45)).find("lee_kim_moment", "Yang").reason
     model, forces, settings = papers.lee_kim(filled=False)
     hollow = variant(tmp_path, (model, forces + "C1,both,Static,0,0\n", settings))
-    assert find(hollow, "lee_kim_tables").status == "incomplete" and find(hollow, "face_yielding").capacity
+    assert hollow.find("lee_kim_tables").status == "incomplete" and hollow.find("face_yielding").capacity
 
 
 BAE = """
@@ -431,13 +431,13 @@ def test_bae_by_hand():
 
 def test_bae_sample_is_found_from_geometry_and_never_overrules_the_code(tmp_path):
     (joint,) = sample(tmp_path, "bae-2002")
-    proposed, face = find(joint, "bae_t_joint", "proposed"), find(joint, "chord_face")
+    proposed, face = joint.find("bae_t_joint", "proposed"), joint.find("chord_face")
     assert (joint.type, 40.35 * TONF / proposed.capacity) == ("hollow_t", approx(0.97, abs=0.01))
     model, forces, settings = papers.bae()
     between = variant(
         tmp_path, (model, forces.replace("-200", f"-{(face.capacity + proposed.capacity) / 2}"), settings)
     )
-    assert (between.status, find(between, "bae_t_joint", "proposed").status) == ("fail", "pass")
+    assert (between.status, between.find("bae_t_joint", "proposed").status) == ("fail", "pass")
 
 
 @given(st.floats(100, 1e5), st.floats(0.005, 0.1), st.floats(20, 300), st.floats(0.7, 3))

@@ -10,7 +10,7 @@ from pytest import approx
 
 import jointcheck
 from generated_docs import CENSUS, census_report, shares
-from joints import MODELS, find, forces_file, run
+from joints import MODELS, forces_file, run
 
 
 @cache
@@ -33,7 +33,7 @@ def test_the_choi_example(tmp_path, models):
         out,
     )
     (joint,) = jointcheck.Report.load(out).joints
-    assert (done.returncode, joint.type, find(joint, "bolt_group").capacity) == (
+    assert (done.returncode, joint.type, joint.find("bolt_group").capacity) == (
         0,
         "single_plate",
         approx(246, abs=0.5),

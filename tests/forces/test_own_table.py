@@ -6,7 +6,7 @@ from pytest import approx
 import jointcheck
 from jointcheck import InputError
 from jointcheck.units import parse_quantity
-from joints import KIP, causes, checked, fin_plate, find, only_joint
+from joints import KIP, causes, checked, fin_plate, only_joint
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +50,7 @@ def test_units_as_engineers_write_them(text, value, unit):
     ],
 )
 def test_a_table_saved_in_other_ways_gives_the_same_force(tmp_path, model, text, encoding):
-    assert find(with_table(tmp_path, model, text, encoding).joints[0], "bolt_group").demand == approx(216.5)
+    assert with_table(tmp_path, model, text, encoding).joints[0].find("bolt_group").demand == approx(216.5)
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_a_force_that_nothing_resists_is_incomplete(tmp_path, model, direction):
 
 def test_without_forces_a_joint_has_strengths_and_no_verdict(tmp_path, model):
     joint = only_joint(tmp_path, model)
-    group = find(joint, "bolt_group")
+    group = joint.find("bolt_group")
     assert (joint.status, group.demand, group.capacity) == ("incomplete", None, approx(246, abs=0.5))
 
 

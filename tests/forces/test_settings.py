@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from jointcheck import InputError, Report
-from joints import checked, fin_plate, find, only_joint, run, span, step
+from joints import checked, fin_plate, only_joint, run, span, step
 
 
 def overridden(folder, code="aisc360", select=None, **values):
@@ -16,16 +16,16 @@ def overridden(folder, code="aisc360", select=None, **values):
 
 
 def test_overrides_change_the_selected_elements(tmp_path):
-    assert find(overridden(tmp_path, steel_grade="S355"), "shear_yield", "plate").capacity == approx(
+    assert overridden(tmp_path, steel_grade="S355").find("shear_yield", "plate").capacity == approx(
         0.6 * 355 * 8 * 295 / 1e3
     )
     # AISC 360-22 Table J3.2: A490 has 68 ksi with its threads in the shear plane, and 84 ksi without.
     for threads, ksi in (("included", 68), ("excluded", 84)):
         joint = overridden(tmp_path, bolt_grade="A490", threads=threads)
-        assert step(find(joint, "bolt_shear"), "Fnv") == approx(ksi * 6.895, rel=0.005)
+        assert step(joint.find("bolt_shear"), "Fnv") == approx(ksi * 6.895, rel=0.005)
     assert overridden(tmp_path, weld_leg="10 mm").sizes["weld leg"] == 10
     slipping = overridden(tmp_path, "kds", {"ifc_class": "IfcMechanicalFastener"}, bolt_category="slip")
-    assert find(slipping, "bolt_slip").capacity and any("override" in text for text in slipping.assumptions)
+    assert slipping.find("bolt_slip").capacity and any("override" in text for text in slipping.assumptions)
 
 
 def test_an_idle_selector_or_misspelt_key_is_reported(tmp_path):

@@ -8,7 +8,7 @@ from pytest import approx
 import jointcheck
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, rectangle
-from joints import BEAM, M20, beam, causes, checked, column, fin_plate, find, only_joint, step
+from joints import BEAM, M20, beam, causes, checked, column, fin_plate, only_joint, step
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 
@@ -33,9 +33,9 @@ def test_the_load_direction_chooses_the_tearout_and_block_paths(tmp_path):
     down, up = (only_joint(tmp_path, model, Vz=shear) for shear in (100, -100))
     # Downward the bottom bolt has 70 − 11 before it, so the 75 − 22 between holes governs, unless its
     # sloping force meets the side first. Upward the top bolt has 30 − 11.
-    assert step(find(down, "tearout", "plate"), "lc") == approx(53)
-    assert step(find(up, "tearout", "plate"), "lc") == approx(19)
-    assert [step(find(joint, "block_shear"), "lv") for joint in (down, up)] == approx([225 + 70, 225 + 30])
+    assert step(down.find("tearout", "plate"), "lc") == approx(53)
+    assert step(up.find("tearout", "plate"), "lc") == approx(19)
+    assert [step(joint.find("block_shear"), "lv") for joint in (down, up)] == approx([225 + 70, 225 + 30])
 
 
 def test_each_group_has_its_own_size_and_an_unsized_bolt_is_measured(tmp_path):
@@ -57,13 +57,13 @@ def test_a_bolt_through_a_tube_has_four_plies(tmp_path):
     model.bolt((0, -60, 0), Y, 120, 20, "8.8")
     joint = only_joint(tmp_path, model)
     assert [ply.thickness_mm for ply in joint.bolts[0].plies] == [10, 6, 6, 10]
-    assert step(find(joint, "bolt_shear"), "ns") < 3
+    assert step(joint.find("bolt_shear"), "ns") < 3
 
 
 def test_a_filler_reduces_shear_and_adds_no_plane(tmp_path):
     joint = only_joint(tmp_path, fin_plate(filler=12), Vz=100)
     # KDS: 75.4 kN × (1 − 0.0154 × (12 − 6))
-    assert (joint.type, find(joint, "bolt_shear").capacity) == ("single_plate", approx(75.4 * 0.9076, rel=1e-3))
+    assert (joint.type, joint.find("bolt_shear").capacity) == ("single_plate", approx(75.4 * 0.9076, rel=1e-3))
 
 
 def test_plies_that_do_not_touch_are_incomplete(tmp_path):
@@ -134,15 +134,15 @@ def test_a_weld_at_the_origin_is_unplaced(tmp_path):
 
 def test_a_relation_places_a_weld_at_the_origin(tmp_path):
     report = with_point_weld(tmp_path, related=True)
-    assert not report.unassigned and step(find(report.joints[0], "weld"), "w") == 7
+    assert not report.unassigned and step(report.joints[0].find("weld"), "w") == 7
 
 
 def test_a_missing_weld_gets_the_size_that_it_needs(tmp_path):
     joint = only_joint(tmp_path, fin_plate(weld=0), Vz=400)
-    needed = step(find(joint, "weld"), "wreq")
+    needed = step(joint.find("weld"), "wreq")
     assert "[assume] weld_leg" in [missing.remedy for missing in joint.missing]
     sized = only_joint(tmp_path, fin_plate(weld=0), config={"assume": {"weld_leg": f"{needed} mm"}}, Vz=400)
-    assert find(sized, "weld").utilization == approx(1, rel=0.01)
+    assert sized.find("weld").utilization == approx(1, rel=0.01)
 
 
 def test_parts_of_different_assemblies_are_not_taken_as_welded(tmp_path):
@@ -204,7 +204,7 @@ def test_a_placement_without_axes_is_the_identity(tmp_path):
 
 def test_slots_are_read_from_the_cut(tmp_path):
     joint = only_joint(tmp_path, fin_plate(Bolts(20, "F8T", 22, 4, 75), slot=4), Vz=100)
-    block = find(joint, "block_shear")
+    block = joint.find("block_shear")
     assert (step(block, "dv"), step(block, "dt")) == approx((22, 26), abs=0.05)
     assert "slip-critical" in causes(only_joint(tmp_path, tmp_path / "model.ifc", Vz=100, N=50))
 

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from catalogue import ASSUME, CATALOGUE, brace, built, context_forces, moment_end_plate, truss
+from catalogue import ASSUME, CATALOGUE, built, context_forces, usual
 from jointcheck import testing as kit
 from jointcheck.plugin import DIRECTIONS
 from jointcheck.testing import ModelBuilder
-from joints import BEAM, beam, causes, checked, cleats, column, find, move, only_joint, step
+from joints import BEAM, beam, causes, checked, cleats, column, move, only_joint, step
 
 CODES = ["aisc360", "aisc360-asd", "en1993", "kds"]
 every_type = pytest.mark.parametrize("name", CATALOGUE)
@@ -22,12 +22,6 @@ every_code = pytest.mark.parametrize("code", CODES)
 def outcome(folder, name, model, code, scale=1.0, **forces):
     others = {member: {k: v * scale for k, v in own.items()} for member, own in context_forces(name).items()}
     return only_joint(folder, model, code, ASSUME, others, **{k: v * scale for k, v in forces.items()})
-
-
-def usual(name):
-    axial = name.startswith(("hollow", "brace", "lap", "tee_hanger", "flange_splice"))
-    moment = name.startswith(("top_seat", "moment", "end_plate", "flange_plate", "splice", "welded"))
-    return {"N": -50 if name.startswith("hollow") else 50} if axial else {"Vz": 50, "My": 30 * moment}
 
 
 def shuffled(path):
@@ -85,12 +79,45 @@ def test_nothing_passes_without_forces_and_strengths_are_still_given(tmp_path, n
 
 @pytest.mark.parametrize("code", ["aisc360", "en1993"])
 def test_stiffeners_and_doublers_strengthen_the_column(tmp_path, code):
-    def column_checks(**extras):
-        model = moment_end_plate(ModelBuilder(), shape=kit.wide_flange(300, 300, 8, 14, 15), **extras)
+    def column_checks(stiffened=False, doubled=False):
+        model = ModelBuilder(cut_holes=False)
+        support, bolts = (
+            column(model, kit.wide_flange(300, 300, 8, 14, 15)),
+            kit.Bolts(20, "8.8", 22, gauge=110),
+        )
+        beam(model, setback=22)
+        sizes = {
+            "thickness": 22,
+            "width": 220,
+            "extent": (-250, 320),
+            "levels": (275, 160, -160),
+            "legs": (10, 6, 10),
+        }
+        kit.end_plate(model, BEAM, (support, 14), bolts, steel="S355", **sizes)
+        plates = [
+            model.plate(
+                "Stiffener",
+                kit.rectangle(-286, 4 * side, -14, 110 * side),
+                14,
+                (0, 0, z),
+                (1, 0, 0),
+                (0, 1, 0),
+                "S355",
+            )
+            for z in ((218, -218) if stiffened else ())
+            for side in (1, -1)
+        ]
+        if doubled:
+            plates.append(
+                model.plate(
+                    "Doubler", kit.rectangle(-281, -450, -19, 450), 10, (0, 9, 0), (1, 0, 0), (0, 0, 1), "S355"
+                )
+            )
+        model.assembly(support, *plates)
         joint = only_joint(tmp_path, model, code, ASSUME, My=100)
         assert (joint.type, joint.missing) == ("moment_end_plate", [])
-        return find(joint, "web_yielding", "support web in compression").capacity, find(
-            joint, "panel_shear"
+        return joint.find("web_yielding", "support web in compression").capacity, joint.find(
+            "panel_shear"
         ).capacity
 
     (web, panel), stiffened, doubled = (
@@ -105,7 +132,7 @@ def test_stiffeners_and_doublers_strengthen_the_column(tmp_path, code):
 
 def test_a_k_joint_is_told_from_two_y_joints_by_its_gap_and_forces(tmp_path):
     def face(gap, other):
-        model = truss([45, 135], gap)(ModelBuilder())
+        model = built("hollow_k", {"gap": gap, "weld": 0})
         joint = only_joint(tmp_path, model, "en1993", ASSUME, {"B2": {"N": other}, "Chord": {"N": 0}}, N=-100)
         return next(
             c.capacity for c in joint.checks if (c.limit_state, c.component) == ("chord_face", "branch")
@@ -116,12 +143,14 @@ def test_a_k_joint_is_told_from_two_y_joints_by_its_gap_and_forces(tmp_path):
 
 
 def test_a_branch_outside_the_range_of_validity_is_incomplete(tmp_path):
-    joint = only_joint(tmp_path, truss([25])(ModelBuilder()), "aisc360", ASSUME, {"Chord": {"N": 0}}, N=10)
+    joint = only_joint(
+        tmp_path, built("hollow_y", {"angles": [25]}), "aisc360", ASSUME, {"Chord": {"N": 0}}, N=10
+    )
     assert joint.status == "incomplete" and "branch angle" in causes(joint)
 
 
 def test_a_chord_without_forces_is_incomplete(tmp_path):
-    assert "chord" in causes(only_joint(tmp_path, truss([90])(ModelBuilder()), "en1993", ASSUME, N=10))
+    assert "chord" in causes(only_joint(tmp_path, built("hollow_t"), "en1993", ASSUME, N=10))
 
 
 def test_beams_that_share_bolts_add_their_bearing_on_the_web(tmp_path):
@@ -140,10 +169,10 @@ def test_beams_that_share_bolts_add_their_bearing_on_the_web(tmp_path):
 
 
 def test_whitmore_section_and_shear_lag_of_a_bolted_angle(tmp_path):
-    joint = only_joint(tmp_path, brace(ModelBuilder(cut_holes=False)), "aisc360", ASSUME, N=100)
-    assert step(find(joint, "tension_yield", "plate, Whitmore"), "l") == approx(2 * 140 * 0.57735, rel=1e-3)
+    joint = only_joint(tmp_path, built("brace"), "aisc360", ASSUME, N=100)
+    assert step(joint.find("tension_yield", "plate, Whitmore"), "l") == approx(2 * 140 * 0.57735, rel=1e-3)
     # x̄ of L100×100×10 with square corners is 28.68 mm.
-    assert step(find(joint, "tension_rupture", "member"), "U") == approx(1 - 28.68 / 140, rel=1e-3)
+    assert step(joint.find("tension_rupture", "member"), "U") == approx(1 - 28.68 / 140, rel=1e-3)
 
 
 def test_a_column_base_is_incomplete_and_its_anchors_are_listed(tmp_path):
@@ -162,10 +191,10 @@ def test_a_national_annex_sets_the_partial_factors(tmp_path):
     usual, own = (
         only_joint(tmp_path, cleats(), "en1993", {"en1993": annex}, Vz=50) for annex in ({}, {"gamma_M2": 1.35})
     )
-    assert find(own, "bolt_shear", "beam").capacity == approx(
-        find(usual, "bolt_shear", "beam").capacity * 1.25 / 1.35
+    assert own.find("bolt_shear", "beam").capacity == approx(
+        usual.find("bolt_shear", "beam").capacity * 1.25 / 1.35
     )
 
 
 def test_kds_says_where_it_borrows(tmp_path):
-    assert "AISC" in find(only_joint(tmp_path, cleats(), "kds", N=50), "prying").reason
+    assert "AISC" in only_joint(tmp_path, cleats(), "kds", N=50).find("prying").reason

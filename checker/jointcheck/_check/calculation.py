@@ -21,6 +21,8 @@ class Line(NamedTuple):
 
 
 class Curve(NamedTuple):
+    """A plot that goes with a figure."""
+
     x_label: str
     y_label: str
     points: list[tuple[float, float]]
@@ -50,6 +52,8 @@ class Result:
 
 @dataclass
 class Calculation:
+    """Records a rule's steps and makes its result. The host gives each rule a fresh one."""
+
     code: DesignCode
     settings: Settings
     subject: str = ""

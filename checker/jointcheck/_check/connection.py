@@ -17,7 +17,9 @@ from ..units import Force, Moment, newton_mm, newtons
 from .code import DesignCode
 
 Direction: TypeAlias = Literal["N", "Vy", "Vz", "Mx", "My", "Mz"]
+"""The name of one force."""
 DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
+"""The names of the six forces."""
 
 
 class Forces(Record):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._connect.joints import Joint
-from .._errors import Gap, Incomplete
+from .._errors import PLUGIN_FAULTS, Gap, Incomplete
 from .._model import Part
 from ..components import Component
 from .calculation import Calculation, Result
@@ -101,21 +101,33 @@ class Checker:
         verdict.assumptions |= dict.fromkeys(text for bolt in joint.bolts for text in bolt.assumptions)
         return verdict
 
+    def cases(self, joint: Joint, connection: Connection) -> Sequence[tuple[ForceRow | None, Load]]:
+        """Without forces, a unit load shows the direction, so that strengths can still be given."""
+        member = (*connection.members, *joint.members, *joint.fittings)[0]
+        return list(self.loading.cases(joint, connection)) or [
+            (None, Load(member, connection.typical, {}, joint))
+        ]
+
+    def calculation(self, component: Component, owner: Connection, row: ForceRow | None) -> Calculation:
+        code, settings, traits = self.context.code, self.context.settings, owner.traits | {owner.type}
+        return Calculation(
+            code, settings, component.name, component.part, component.demand, row is not None, traits
+        )
+
     def _check_connection(self, connection: Connection, verdict: Verdict) -> None:
         joint = verdict.joint
         verdict.lacks(*self.loading.gaps(joint, connection))
         verdict.assumptions |= dict.fromkeys(connection.assumptions)
-        cases: list[tuple[ForceRow | None, Load]] = list(self.loading.cases(joint, connection))
-        if not cases:
-            member = (*connection.members, *joint.members, *joint.fittings)[0]
-            cases = [(None, Load(member, connection.typical, {}, joint))]
-        for row, load in cases:
+        for row, load in self.cases(joint, connection):
             components = list(guarded(f"connection {connection.type}", connection.components, load))
             if not components and any(getattr(load.forces, name).m for name in DIRECTIONS):
                 verdict.lacks(Gap(f"connection {connection.type} has no components"))
             for component in components:
                 if isinstance(component, Gap):
                     verdict.lacks(component)
+                elif not isinstance(component, Component):
+                    cause = f"connection {connection.type} gave a {type(component).__name__}, not a component"
+                    verdict.lacks(Gap(cause, "a fix to its plugin"))
                 else:
                     self._check_component(component, connection, row, load.member, verdict)
 
@@ -128,8 +140,7 @@ class Checker:
         for rule in self.rules:
             if not isinstance(component, rule.component):
                 continue
-            calc = Calculation(code, self.context.settings, component.name, component.part, component.demand)
-            calc.has_forces, calc.traits = row is not None, owner.traits | {owner.type}
+            calc = self.calculation(component, owner, row)
             for result in results(rule, component, calc):
                 finding = Finding(rule, result, row, component, member)
                 key = (id(owner), rule.id, result.calculation.subject)
@@ -165,11 +176,11 @@ def guarded(name: str, function: Callable[..., Any], *arguments: object) -> Iter
     """What a plugin returns or yields. If it raises, a gap follows, and other joints are still checked."""
     try:
         outcome = function(*arguments)
-        if isinstance(outcome, Iterable):
+        if isinstance(outcome, Iterable) and not isinstance(outcome, str | Component):
             yield from outcome
         elif outcome is not None:
             yield outcome
     except Incomplete as stop:
         yield stop.gap
-    except Exception as error:
+    except PLUGIN_FAULTS as error:
         yield Gap(f"{name} raised {type(error).__name__}: {error}", "a fix to its plugin")

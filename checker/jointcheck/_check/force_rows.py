@@ -15,6 +15,8 @@ Vector: TypeAlias = tuple[float, float, float]
 
 
 class ForceRow(Record):
+    """One member's forces at one end, in one load case or combination."""
+
     member: str
     """A GlobalId, tag or name; or an analysis member's name."""
     aliases: tuple[str, ...] = ()

@@ -9,10 +9,13 @@ from .calculation import Calculation, Result
 
 C = TypeVar("C", bound=Component)
 Outcome: TypeAlias = Result | Iterable[Result] | None
+"""What a rule may return."""
 
 
 @dataclass(frozen=True)
 class Rule(Generic[C]):
+    """A limit state of one kind of component. Make one with `rule`."""
+
     id: str
     component: type[C]
     limit_state: str
@@ -24,6 +27,8 @@ class Rule(Generic[C]):
     """Repeated in every result, such as that a formula is borrowed or is not confirmed."""
     replaces: str = ""
     """The id of a rule that this one stands in for."""
+    codes: tuple[str, ...] = ()
+    """The names of the design codes that it applies under; all, if empty."""
 
     @property
     def summary(self) -> str:
@@ -56,15 +61,30 @@ def rule(
     advisory: bool = False,
     caveat: str = "",
     replaces: str = "",
+    codes: Iterable[str] = (),
 ) -> Callable[[Callable[[C, Calculation], Outcome]], Rule[C]]:
     """Make a function a rule. Its name is the rule's id and, by default, its limit state.
 
     It returns a result, yields several, or returns ``None`` where the limit state does not arise.
     """
 
+    if not (isinstance(component, type) and issubclass(component, Component)):
+        raise TypeError('@rule takes a component class first, as in @rule(PlateSection, clause="J4.2")')
+
     def decorate(function: Callable[[C, Calculation], Outcome]) -> Rule[C]:
         name = function.__name__
-        return Rule(name, component, limit_state or name, clause, function, advisory, caveat, replaces)
+        under = (codes,) if isinstance(codes, str) else tuple(codes)
+        return Rule(
+            name,
+            component,
+            limit_state or replaces or name,
+            clause,
+            function,
+            advisory,
+            caveat,
+            replaces,
+            under,
+        )
 
     return decorate
 

@@ -128,14 +128,17 @@ def _chosen(choose: Callable[..., float], values: tuple[Operand, ...]) -> Term:
 
 
 def least(*values: Operand) -> Term:
+    """min(…), for a formula."""
     return _chosen(min, values)
 
 
 def greatest(*values: Operand) -> Term:
+    """max(…), for a formula."""
     return _chosen(max, values)
 
 
 def sqrt(value: Operand) -> Term:
+    """√, for a formula."""
     inner = term(value)
     return Term(
         math.sqrt(inner.value), (inner.dimensions[0] / 2, inner.dimensions[1] / 2), f"√{inner._within(_ATOM)}"
@@ -143,6 +146,7 @@ def sqrt(value: Operand) -> Term:
 
 
 PI = Term(math.pi, _PURE, "π")
+"""π, for a formula."""
 
 _REPORT_UNITS: dict[Dimensions, tuple[float, str]] = {
     (0, 0): (1, ""),

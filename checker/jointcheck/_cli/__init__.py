@@ -150,6 +150,14 @@ def rules(
 
 
 @app.command()
+def new_plugin(folder: Annotated[Path, typer.Argument(help="Its name becomes the package's.")]) -> None:
+    """Write an installable package with one working rule and its tests."""
+    from .new_plugin import write_plugin
+
+    write_plugin(folder)
+
+
+@app.command()
 def table(
     bolt: Annotated[str, typer.Option(help="The diameter, such as M20 or '3/4 in'.")] = "M20",
     grade: Annotated[str, typer.Option(help="Of the bolts.")] = "F8T",

@@ -22,6 +22,7 @@ from .plies import Bolt, seated
 from .seams import Seam
 
 Link: TypeAlias = Bolt | Seam
+"""What holds parts together."""
 End: TypeAlias = Literal["start", "end"]
 
 

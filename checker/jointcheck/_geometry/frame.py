@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.floating[Any]]
+"""A numpy array of floats; for a point, in world mm."""
 UP = np.array([0.0, 0.0, 1.0])
 
 
 def unit(vector: ArrayLike) -> Array:
+    """A vector scaled to a length of one."""
     array = np.asarray(vector, dtype=float)
     length = float(array @ array) ** 0.5
     if not length > 1e-12:
@@ -22,6 +24,7 @@ def unit(vector: ArrayLike) -> Array:
 
 def cross(a: Array, b: Array) -> Array:
     # numpy.cross is twenty times slower on single vectors.
+    """The cross product of two vectors."""
     (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
     return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
 

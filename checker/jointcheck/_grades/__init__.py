@@ -43,6 +43,8 @@ class SteelGrade:
 
 
 class BoltGrade(Record):
+    """A bolt's grade and its strengths."""
+
     name: str
     family: str
     Fy: Stress

@@ -55,6 +55,7 @@ class Document:
         self._names = Counter[str]()
         self._made_of: dict[str, list[Ref]] = defaultdict(list)
         self._products: list[Ref] = []
+        self._assembled: set[Ref] = set()
         self._kinds: dict[Ref, str] = {}
         self._owner = self._owner_history() if schema == "IFC2X3" else None
         self._context = self.add(
@@ -170,6 +171,12 @@ class Document:
             self._products.append(ref)
         return guid, ref
 
+    def connecting_fastener(self, name: str, first: Ref, second: Ref) -> tuple[str, str, Ref]:
+        guid, ref = self._rooted("IFCFASTENER", name)
+        self.relate("IFCRELCONNECTSWITHREALIZINGELEMENTS", None, first, second, [ref])
+        self._products.append(ref)
+        return guid, name, ref
+
     def _unique(self, entity: str, *attributes: object) -> Ref:
         """An entity that one product must own, so its key is made unlike any other."""
         ref = Ref(Raw(f"#{len(self._entities) + 1}"))
@@ -187,14 +194,15 @@ class Document:
             "IFCELEMENTASSEMBLY", "Assembly", *[None] * 5, Raw(".FACTORY."), Raw(".NOTDEFINED.")
         )[1]
         self.relate("IFCRELAGGREGATES", whole, parts)
-        self._products = [*(ref for ref in self._products if ref not in parts), whole]
+        self._products.append(whole)
+        self._assembled.update(parts)
 
     def text(self) -> str:
         """Finishes the document."""
         for material, products in self._made_of.items():
             self.relate("IFCRELASSOCIATESMATERIAL", products, self.add("IFCMATERIAL", material))
-        if self._products:
-            self.relate("IFCRELCONTAINEDINSPATIALSTRUCTURE", self._products, self._building)
+        if loose := [ref for ref in self._products if ref not in self._assembled]:
+            self.relate("IFCRELCONTAINEDINSPATIALSTRUCTURE", loose, self._building)
         self._made_of.clear()
         self._products = []
         lines = (f"{ref}={line.partition(chr(0))[0]};" for line, ref in self._entities.items())

@@ -1,6 +1,7 @@
 """The parts of a load path. A connection plugin makes them, and a rule checks one kind.
 
-Every size and force is a quantity. Outlines and points are shapely geometry and floats, in mm.
+Every size and force is a quantity. Outlines and points are shapely geometry and floats, in mm. Forces carry a
+sign, with tension positive; a check compares the size of its demand.
 """
 
 from .._grades import BoltGrade, Steel

@@ -12,6 +12,8 @@ from ._base import NO_FORCE, NO_LENGTH, NO_MOMENT, Component, Point
 
 
 class BoltSpec(Record):
+    """The bolts of one group, which are all alike."""
+
     diameter: Length
     grade: BoltGrade | Gap
     threads_excluded: bool = False
@@ -20,6 +22,8 @@ class BoltSpec(Record):
 
 
 class PlyHole(Record):
+    """The bolts' holes in one ply."""
+
     width: Length
     length: Length
     direction: Point | None = None
@@ -45,6 +49,8 @@ class PlyHole(Record):
 
 
 class BoltedPly(Record):
+    """A ply at a bolt group. Its outline has no bolt holes, and is in the group's plane."""
+
     name: str
     part: str | None = None
     steel: Steel | Gap

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
@@ -19,11 +20,14 @@ from ..units import parse_unit
 from ._shapes import Shape
 
 Outline = Sequence[tuple[float, float]]
+"""A cut through a part."""
 X, Y, Z = np.eye(3)
 
 
 @dataclass(frozen=True)
 class Piece:
+    """An element that a `ModelBuilder` has made."""
+
     id: str
     name: str
     _ref: Ref
@@ -148,8 +152,7 @@ class ModelBuilder:
         profile = self._document.polygon(self._ring([(0, 0), *toes]))
         body = self._document.extrusion(profile, float(np.linalg.norm(run)) * self._scale)
         piece = self._piece("IFCFASTENER", "Fillet weld", matrix, [body], "")
-        name = "WeldLegLength" if self._document.schema.startswith("IFC4X3") else "z"
-        self._document.properties(piece._ref, "Pset_FastenerWeld", {name: Raw.length(leg * self._scale)})
+        self._size_weld(piece, leg)
         return piece
 
     def properties(self, piece: Piece, name: str, values: Mapping[str, str | float]) -> None:
@@ -157,9 +160,23 @@ class ModelBuilder:
         typed = {key: Raw.of(value) for key, value in values.items()}
         self._document.properties(piece._ref, name, typed)
 
-    def assembly(self, *pieces: Piece) -> None:
-        """Parts that leave the shop as one."""
+    def weld_between(self, first: Piece, second: Piece, leg: float) -> Piece:
+        """Fillets with a size and no body, on both sides of where two parts touch."""
+        piece = Piece(*self._document.connecting_fastener("Fillet weld", first._ref, second._ref))
+        self._size_weld(piece, leg, Type2=Raw.of("fillet"))
+        return piece
+
+    def _size_weld(self, piece: Piece, leg: float, **more: Raw) -> None:
+        name = "WeldLegLength" if self._document.schema.startswith("IFC4X3") else "z"
+        self._document.properties(
+            piece._ref, "Pset_FastenerWeld", {name: Raw.length(leg * self._scale), **more}
+        )
+
+    def assembly(self, *pieces: Piece, weld: float = 0) -> None:
+        """Parts that leave the shop as one. With a ``weld``, each is welded to the next by fillets of that leg."""
         self._document.assembly([piece._ref for piece in pieces])
+        for first, second in pairwise(pieces) if weld else ():
+            self.weld_between(first, second, weld)
 
     def write(self, path: str | os.PathLike[str]) -> Path:
         write_atomically(Path(path), self._document.text().encode())

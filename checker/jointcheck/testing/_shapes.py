@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Shape:
+    """A cross-section. Make one with `wide_flange`, `tube` and the like."""
+
     name: str
     depth: float
     width: float
@@ -21,6 +23,7 @@ def _named(prefix: str, *sizes: float) -> str:
 def wide_flange(
     depth: float, width: float, web: float, flange: float, radius: float = 0, name: str = ""
 ) -> Shape:
+    """An I section. ``radius`` is that of the web's fillets."""
     name = name or _named("H", depth, width, web, flange)
     return Shape(
         name, depth, width, web, flange, "IFCISHAPEPROFILEDEF", (width, depth, web, flange, radius or None)
@@ -28,6 +31,7 @@ def wide_flange(
 
 
 def channel(depth: float, width: float, web: float, flange: float, name: str = "") -> Shape:
+    """A channel with parallel flanges."""
     name = name or _named("C", depth, width, web, flange)
     return Shape(name, depth, width, web, flange, "IFCUSHAPEPROFILEDEF", (depth, width, web, flange))
 
@@ -57,6 +61,7 @@ def tube(depth: float, width: float, wall: float, radius: float = 0) -> Shape:
 
 
 def pipe(diameter: float, wall: float) -> Shape:
+    """A round tube."""
     name = _named("CHS", diameter, wall)
     return Shape(name, diameter, diameter, wall, wall, "IFCCIRCLEHOLLOWPROFILEDEF", (diameter / 2, wall))
 

@@ -15,11 +15,14 @@ from ._shapes import Shape
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> Outline:
+    """An outline for a plate or a cut."""
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
 @dataclass(frozen=True)
 class Bolts:
+    """A pattern of like bolts, in the builder's unit."""
+
     diameter: float
     grade: str
     hole: float
