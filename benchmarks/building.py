@@ -106,15 +106,27 @@ def _strips(model, choose):
                         yield name, 0, 130, 0
 
 
-def write(folder: Path, joints: int, combinations: int = 1) -> tuple[Path, Path]:
-    """Every end has its own forces in every combination."""
+def _forces(choose, greatest, combinations, proportional):
+    def one():
+        N, Vz, My = greatest
+        return choose.randint(-N, N), round(choose.uniform(0.2, 1) * Vz), round(choose.uniform(0.2, 1) * My)
+
+    first = one()
+    yield first
+    for _ in range(combinations - 1):
+        factor = choose.randint(30, 99) / 100
+        yield [factor * force for force in first] if proportional else one()
+
+
+def write(folder: Path, joints: int, combinations: int = 1, proportional: bool = False) -> tuple[Path, Path]:
+    """Every end has its own forces. The beams have only shear; the girders have N, Vz and some My."""
     model, choose = ModelBuilder(cut_holes=False), random.Random(1)
     members = list(itertools.islice(_strips(model, choose), joints // 2))
     rows = [
-        f"{name},{end},LC{case},{choose.uniform(-N, N):.1f},{choose.uniform(0.2, 1) * Vz:.1f},{choose.uniform(0.2, 1) * My:.1f}"
-        for name, N, Vz, My in members
+        f"{name},{end},LC{case}," + ",".join(f"{force:.2f}" for force in forces)
+        for name, *greatest in members
         for end in ("start", "end")
-        for case in range(combinations)
+        for case, forces in enumerate(_forces(choose, greatest, combinations, proportional))
     ]
     path, forces = folder / f"building-{joints}.ifc", folder / f"forces-{joints}-{combinations}.csv"
     forces.write_text("\n".join(["member,end,combination,N [kN],Vz [kN],My [kNm]", *rows]), encoding="utf-8")

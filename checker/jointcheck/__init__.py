@@ -4,13 +4,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._api import check, check_many, diff, member_graph
     from ._diff import Diff, JointChange
     from ._errors import InputError
-    from ._pipeline import check, diff, member_graph
     from ._settings import Settings
     from .report import Report
 
-__all__ = ["Diff", "InputError", "JointChange", "Report", "Settings", "check", "diff", "member_graph"]
+__all__ = [
+    "Diff",
+    "InputError",
+    "JointChange",
+    "Report",
+    "Settings",
+    "check",
+    "check_many",
+    "diff",
+    "member_graph",
+]
 
 # Loaded on first use, so that `jointcheck --help` need not import the geometry libraries.
 _MODULES = {
@@ -19,9 +29,10 @@ _MODULES = {
     "JointChange": "._diff",
     "Report": ".report",
     "Settings": "._settings",
-    "check": "._pipeline",
-    "diff": "._pipeline",
-    "member_graph": "._pipeline",
+    "check": "._api",
+    "check_many": "._api",
+    "diff": "._api",
+    "member_graph": "._api",
 }
 
 

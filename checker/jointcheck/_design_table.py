@@ -7,9 +7,9 @@ from itertools import product
 from pathlib import Path
 
 from . import testing as kit
+from ._api import check
 from ._errors import InputError
 from ._grades import find_bolt, find_steel
-from ._pipeline import check
 from ._settings import Settings, Strengths
 from .report import JointReport
 from .units import quantity

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ._check.engine import Verdict
-from ._connect.joints import Joint
+from ._connect.joint import Joint
 from ._geometry.frame import UP, Array, Frame, cross, perpendicular
 from ._geometry.plane import polygons, reach
 from ._model import Part

@@ -1,10 +1,14 @@
 """Reading and writing users' files."""
 
 import codecs
+import errno
 import io
 import os
 import re
+import shutil
+import uuid
 import zipfile
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -68,13 +72,29 @@ def _code_page(data: bytes) -> str | None:
 
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace a file whole or not at all."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    write_all({path: content})
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """No file is replaced until all are on the disk."""
+    partials: dict[Path, Path] = {}
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(content)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(errno.EISDIR, "it is a folder")
+            partials[path] = path.resolve().with_name(f".{uuid.uuid4().hex}.part")
+            with partials[path].open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+        for path, partial in partials.items():
+            if path.exists():
+                shutil.copymode(path, partial)
+            partial.replace(path.resolve())
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another place.") from None
+    finally:
+        for partial in partials.values():
+            with suppress(OSError):
+                partial.unlink()

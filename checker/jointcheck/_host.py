@@ -17,10 +17,10 @@ from ._check.connection import Connection, Context
 from ._check.engine import guarded
 from ._check.force_rows import ForceRow
 from ._check.rule import Rule, rules_in
-from ._connect.joints import Joint
+from ._connect.joint import Joint
 from ._errors import PLUGIN_FAULTS, Gap, InputError
 from ._exporter import Exporter
-from ._files import read_bytes, write_atomically
+from ._files import read_bytes, write_all
 from ._model import Part
 from ._settings import Settings
 from .hookspecs import Reporter, hookimpl
@@ -226,8 +226,7 @@ class Host:
                 raise
             except PLUGIN_FAULTS as error:
                 raise InputError(f"{path}: its reporter raised {type(error).__name__}: {error}.") from None
-        for path, content in zip(paths, contents, strict=True):
-            write_atomically(path, content)
+        write_all(dict(zip(paths, contents, strict=True)))
 
 
 def _imported(path: Path, digest: str) -> ModuleType:

@@ -5,19 +5,23 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
-import shapely
+from shapely.errors import ShapelyError
 from shapely.geometry.base import BaseGeometry
 
 from ._errors import Gap
 from ._exporter import Element, WeldFacts
+from ._geometry.form import Fibre, Form
 from ._geometry.frame import UP, Array, Frame
-from ._geometry.plane import chords, tidied
 from ._geometry.section import Section
 from ._geometry.shank import Shank
 from ._geometry.shape import Shape
 from ._geometry.solid import Solid
 from ._grades import BoltGrade, Steel, SteelGrade
 from .units import Quantity, mm
+
+DAMAGE = (ValueError, TypeError, AttributeError, LookupError, RuntimeError, ArithmeticError, ShapelyError)
+"""A damaged entity shows as one of these, wherever it is first used."""
+_SIGNS = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)])
 
 
 @dataclass(eq=False, repr=False)
@@ -74,7 +78,7 @@ class Part:
 
     def outline(self, plane: Frame) -> BaseGeometry:
         """What a frame's x-y plane cuts from the part, with its copes and holes."""
-        return tidied(self._solid.cut(plane.view))
+        return self._form.outline(plane.view @ self.frame.placement)
 
     @cached_property
     def ends(self) -> tuple[float, float]:
@@ -101,53 +105,22 @@ class Part:
     def _corners(self) -> Array:
         """Of the uncut box around the part."""
         half = np.array([self._shape.length, self.section.width.m, self.section.depth.m]) / 2
-        signs = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)])
-        corners: Array = self.frame.origin + (signs * half) @ self.frame.axes
+        corners: Array = self.frame.origin + (_SIGNS * half) @ self.frame.axes
         return corners
 
     @cached_property
-    def _fibres(self) -> list[tuple[tuple[float, float], float, float]]:
-        """Lines along the part through its walls: each one's place in the section, start and end."""
-        fibres = []
-        for z, offsets in _wall_points(self.section):
-            plane = self._fibre_plane(z)
-            for y, spans in zip(offsets, self._solid.spans(plane.view, offsets), strict=True):
-                if spans:
-                    fibres.append(((y, z), spans[0][0], spans[-1][1]))
-        return fibres
+    def _form(self) -> Form:
+        return Form(self._solid, self.frame, self.section)
+
+    @property
+    def _fibres(self) -> list[Fibre]:
+        return self._form.fibres
 
     @cached_property
     def _wall_ends(self) -> Array:
         ends = np.reshape([(x, *place) for place, *stations in self._fibres for x in stations], (-1, 3))
         points: Array = self.frame.origin + ends @ self.frame.axes
         return points
-
-    def _fibre_plane(self, z: float) -> Frame:
-        frame = self.frame
-        return Frame(frame.world(0, 0, z), frame.y, frame.x, -frame.z)
-
-
-_wall_point_cache: dict[bytes, list[tuple[float, list[float]]]] = {}
-
-
-def _wall_points(section: Section) -> list[tuple[float, list[float]]]:
-    """Points spread over a section's walls, as levels with their offsets across."""
-    key = shapely.get_coordinates(section.outline).round(2).tobytes()
-    if key not in _wall_point_cache:
-        half, wall = section.depth.m / 2, section.flange_thickness.m
-        outer = half - wall / 2 if 0 < wall < half else half * 0.9
-        levels = (
-            [0.0] if section.kind == "plate" else [-outer, -0.51 * outer, 0.01 * outer, 0.52 * outer, outer]
-        )
-        rows = []
-        for z in levels:
-            offsets: list[float] = []
-            for low, high in chords(section.outline, (0, z), (1, 0)):
-                shares = (0.15, 0.501, 0.85) if high - low > 0.5 * section.width.m else (0.501,)
-                offsets += [low + share * (high - low) for share in shares]
-            rows.append((z, offsets))
-        _wall_point_cache[key] = rows
-    return _wall_point_cache[key]
 
 
 @dataclass(frozen=True)
@@ -191,10 +164,19 @@ class Unassigned:
     reason: str
 
 
+@dataclass(frozen=True, eq=False)
+class Unreadable:
+    element: Element
+    cause: str
+    points: Array | None
+    """Roughly where it is, if even that can be read."""
+
+
 @dataclass(eq=False)
 class Model:
     parts: list[Part] = field(default_factory=list)
     bolts: list[LooseBolt] = field(default_factory=list)
     welds: list[Weld] = field(default_factory=list)
     unassigned: list[Unassigned] = field(default_factory=list)
+    unreadable: list[Unreadable] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

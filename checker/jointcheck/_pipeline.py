@@ -3,144 +3,144 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import networkx as nx
-
 from ._check.code import DesignCode
 from ._check.connection import Context
-from ._check.engine import Checker, Verdict
-from ._check.fixes import Fixer
+from ._check.engine import Checker
+from ._check.fixes import smallest_fix
 from ._check.force_rows import ForceRow
 from ._check.loads import Loading
-from ._check.reporting import joint_report, member_report
+from ._check.reporting import joint_report, member_report, unchecked_report
 from ._check.waivers import waived
-from ._connect.joints import Joint, Structure, connect
-from ._diff import Diff, compare
+from ._connect.joint import Joint
+from ._connect.structure import Structure, connect
 from ._drawing import draw
-from ._errors import Gap, InputError
+from ._errors import PLUGIN_FAULTS, Gap, InputError
 from ._host import Host
 from ._ifc.analysis import rows_in
 from ._ifc.reader import exporter_of, read_model
 from ._ifc.source import open_source
 from ._ifc.writer import annotated
-from ._model import Part
 from ._progress import Progress, silent
 from ._settings import FILE_NAME, Settings, load_settings, settings_from
+from ._workers import mapped
 from .report import Drawing, JointReport, ModelInfo, Report, Summary, UnassignedElement
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Config: TypeAlias = PathLike | Mapping[str, Any] | Settings | None
 
 
-def check(
-    path: PathLike,
-    *,
-    code: str | None = None,
-    forces: PathLike | Iterable[PathLike] = (),
-    config: Config = None,
-    plugins: Sequence[object] = (),
-) -> Report:
-    """Check every joint of an IFC model. Bad input raises `InputError`.
-
-    ``config`` is a settings file or its contents, and defaults to ``jointcheck.toml`` beside the model.
-    ``plugins`` are modules, rules or paths of Python files, used besides those installed.
-    """
-    return Run(Path(path), *configured(Path(path), config, plugins), code, forces).report()
+def for_model(pattern: PathLike, model: Path) -> Path:
+    return Path(os.fspath(pattern).replace("{model}", model.stem).replace("{folder}", str(model.parent)))
 
 
-def diff(old: Report | PathLike, new: Report | PathLike) -> Diff:
-    """Compare two revisions. Each is a report, a JSON report's path, or a model to check with its own settings."""
-    before, after = (
-        given if isinstance(given, Report) else Report.load(given) if is_report(Path(given)) else check(given)
-        for given in (old, new)
-    )
-    return compare(before, after)
+@dataclass(frozen=True)
+class Job:
+    """What to check. It can be sent to another process."""
 
+    path: Path
+    code: str | None
+    forces: tuple[Path, ...]
+    config: Config
+    plugins: tuple[object, ...]
 
-def is_report(path: Path) -> bool:
-    return path.suffix.lower() == ".json"
+    @classmethod
+    def of(
+        cls,
+        path: PathLike,
+        code: str | None = None,
+        forces: PathLike | Iterable[PathLike] = (),
+        config: Config = None,
+        plugins: Sequence[object] = (),
+    ) -> "Job":
+        model, tables = Path(path), [forces] if isinstance(forces, str | os.PathLike) else forces
+        settings = for_model(config, model) if isinstance(config, str | os.PathLike) else config
+        return cls(model, code, tuple(for_model(table, model) for table in tables), settings, tuple(plugins))
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Job, (self.path, self.code, self.forces, self.config, self.plugins)
 
-def member_graph(path: PathLike, *, config: Config = None) -> "nx.MultiGraph[Part]":
-    """A model's members as nodes. An edge is keyed by a joint's id and holds the ``joint``."""
-    return Run(Path(path), *configured(Path(path), config, ())).structure.graph
-
-
-def configured(model: Path, config: Config, plugins: Sequence[object]) -> tuple[Settings, Host]:
-    beside = model.parent / FILE_NAME
-    if isinstance(config, Settings):
-        settings = config
-    elif isinstance(config, Mapping):
-        settings = settings_from(dict(config), "config")
-    else:
-        settings = load_settings(Path(config or beside)) if config or beside.is_file() else Settings()
-    if config is None and settings.plugins.files:
-        raise InputError(
-            f"{beside}: plugins.files names code to run, which settings that were only found beside a model may not "
-            f"do. If you trust them, name them: --config {beside}"
-        )
-    host = Host([*map(settings.path, settings.plugins.files), *plugins], settings)
-    host.check_settings(settings)
-    return settings, host
+    @cached_property
+    def configured(self) -> tuple[Settings, Host]:
+        config, beside = self.config, self.path.parent / FILE_NAME
+        if isinstance(config, Settings):
+            settings = config
+        elif isinstance(config, Mapping):
+            settings = settings_from(dict(config), "config")
+        else:
+            settings = load_settings(Path(config or beside)) if config or beside.is_file() else Settings()
+        if config is None and settings.plugins.files:
+            raise InputError(
+                f"{beside}: plugins.files names code to run, which settings that were only found beside a model may "
+                f"not do. If you trust them, name them: --config {beside}"
+            )
+        host = Host([*map(settings.path, settings.plugins.files), *self.plugins], settings)
+        host.check_settings(settings)
+        return settings, host
 
 
 class Run:
     """One model, read and ready to check."""
 
-    def __init__(
-        self,
-        path: Path,
-        settings: Settings,
-        host: Host,
-        code: str | None = None,
-        forces: PathLike | Iterable[PathLike] = (),
-        progress: Progress = silent,
-        rows: Sequence[ForceRow] = (),
-    ) -> None:
-        self.settings, self.host = settings, host
-        self._progress = progress
-        named = host.code(name) if (name := code or settings.code) else None
+    def __init__(self, job: Job, progress: Progress = silent, rows: Sequence[ForceRow] = ()) -> None:
+        self.job, self._progress = job, progress
+        self.settings, self.host = settings, host = job.configured
+        named = host.code(name) if (name := job.code or settings.code) else None
         if named:
             host.rules(named)  # a clash is reported before the long work starts
-        given = [Path(forces)] if isinstance(forces, str | os.PathLike) else list(map(Path, forces))
-        tables = {table.resolve(): table for table in (*map(settings.path, settings.forces.files), *given)}
+        tables = {table.resolve(): table for table in (*map(settings.path, settings.forces.files), *job.forces)}
         rows = [*rows, *(row for table in tables.values() for row in host.force_rows(table, settings))]
 
-        self.source = open_source(path, settings.model.encoding)
-        self.exporter = exporter_of(self.source, host.exporters)
-        self.structure = connect(read_model(self.source, self.exporter, settings, progress), settings, progress)
-        self.code, self._chosen_by = (named, "request") if named else _code_for(self.structure, host)
+        self.source = open_source(job.path, settings.model.encoding)
+        try:
+            self.exporter = exporter_of(self.source, host.exporters)
+            self.structure = connect(
+                read_model(self.source, self.exporter, settings, progress), settings, progress
+            )
+        except InputError as error:
+            raise InputError(f"{job.path}: {error}") from None
+        self.code, self.chosen_by = (named, "request") if named else _code_for(self.structure, host)
 
         context = Context(self.code, settings, self.structure.graph)
         found = host.member_forces(list(self.structure.graph), context)
         self._warnings = [item for item in found if isinstance(item, str)]
-        rows += rows_in(self.source.file, path, settings) if not tables else []
+        rows += rows_in(self.source.file, job.path, settings) if not tables else []
         self.loading = Loading(
             [*rows, *(item for item in found if isinstance(item, ForceRow))], self.structure, settings
         )
         rules = [rule for _, rule in host.rules(self.code) if settings.methods.research or not rule.advisory]
         self.checker = Checker(context, rules, self.loading, partial(host.connections, context=context))
-        self._fixer = Fixer(self.checker)
 
-    def joint_report(self, joint: Joint) -> JointReport:
-        verdict: Verdict = self.checker.check(joint)
-        report = joint_report(verdict, self.settings)
-        return report.model_copy(update={"fix": self._fixer.fix(verdict, report)}) if verdict.fails else report
+    def _joint_report(self, joint: Joint) -> JointReport:
+        try:
+            verdict = self.checker.check(joint)
+            report = joint_report(verdict, self.settings)
+            return (
+                report.model_copy(update={"fix": smallest_fix(self.checker, verdict)})
+                if verdict.fails
+                else report
+            )
+        except PLUGIN_FAULTS as error:
+            return unchecked_report(
+                joint, Gap(f"checking it raised {type(error).__name__}: {error}", "check it by hand")
+            )
 
-    def report(self, joints: Iterable[JointReport] | None = None) -> Report:
-        """Of joints that were checked elsewhere, or else of all, checked now."""
+    def report(self, workers: int = 1) -> Report:
         structure, source = self.structure, self.source
-        if joints is None:
-            joints = map(self.joint_report, self._progress(structure.joints, "Checking"))
-        reports, lapsed = waived(list(joints), self.settings.waiver)
+        results = mapped(self._joint_report, structure.joints, workers)
+        joints = [
+            report for _, report in zip(self._progress(structure.joints, "Checking"), results, strict=True)
+        ]
+        reports, lapsed = waived(joints, self.settings.waiver)
         counts = Counter[str](joint.status for joint in reports)
         report = Report(
             code=self.code.name,
             code_title=self.code.title,
-            code_chosen_by=self._chosen_by,
+            code_chosen_by=self.chosen_by,
             model=ModelInfo(
                 file=source.path.name,
                 sha256=source.sha256,
@@ -159,7 +159,7 @@ class Run:
             ],
             warnings=[*self._coverage(), *lapsed, *self._warnings, *self.loading.warnings, *structure.warnings],
         )
-        report._origin = _Origin(self)
+        report._origin = _Origin(self.job, source.sha256, self)
         return report
 
     def _coverage(self) -> list[str]:
@@ -179,19 +179,37 @@ class Run:
 
 
 class _Origin:
-    """What a report needs of its model."""
+    """What a report needs of its model. A report from another process reads the model again, if it must."""
 
-    def __init__(self, run: Run) -> None:
-        self._run, self._joints = run, {joint.id: joint for joint in run.structure.joints}
+    def __init__(self, job: Job, sha256: str, run: Run | None = None) -> None:
+        self._job, self._sha256, self._given = job, sha256, run
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Origin, (self._job, self._sha256)
+
+    @cached_property
+    def _run(self) -> Run:
+        run = self._given or Run(self._job)
+        if run.source.sha256 != self._sha256:
+            raise InputError(f"{self._job.path}: it has changed since it was checked. Check it again.")
+        return run
+
+    @cached_property
+    def _joints(self) -> dict[str, Joint]:
+        return {joint.id: joint for joint in self._run.structure.joints}
 
     def annotated(self, report: Report) -> bytes:
         return annotated(self._run.source, report)
 
-    def drawing(self, joint: str) -> Drawing:
-        return draw(self._run.checker.check(self._joints[joint]))
+    def drawing(self, joint: str) -> Drawing | None:
+        found, checker = self._joints[joint], self._run.checker
+        try:
+            return draw(checker.check(found))
+        except PLUGIN_FAULTS:  # a joint that cannot be drawn must not cost the report
+            return None
 
     def write(self, report: Report, paths: Sequence[Path]) -> None:
-        self._run.host.write(report, paths)
+        self._job.configured[1].write(report, paths)
 
 
 def _code_for(structure: Structure, host: Host) -> tuple[DesignCode, str]:

@@ -6,7 +6,7 @@ import re
 import tomllib
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
 
@@ -208,7 +208,6 @@ class Settings(Record):
     model_config = ConfigDict(extra="allow")  # the host checks other tables against the plugins'
     _origin: str = PrivateAttr("config")
     _folder: Path = PrivateAttr(Path())
-    _tables: dict[type, Any] = PrivateAttr(default_factory=dict)
 
     code: str | None = None
     assume: Assume = Assume()
@@ -226,6 +225,10 @@ class Settings(Record):
     def path(self, name: str) -> Path:
         """A file that the settings name, which is relative to them."""
         return self._folder / name
+
+    @cached_property
+    def _tables(self) -> dict[type, Any]:
+        return {}
 
     def of(self, kind: type[S]) -> S:
         """A plugin's table, with its defaults."""

@@ -10,7 +10,7 @@ from ._check.code import DesignCode
 from ._check.connection import Connection, Context
 from ._check.force_rows import ForceRow, ForceSource
 from ._check.rule import Rule
-from ._connect.joints import Joint
+from ._connect.joint import Joint
 from ._exporter import Exporter
 from ._model import Part
 from ._settings import PluginSettings

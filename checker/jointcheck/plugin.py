@@ -7,7 +7,7 @@ from ._check.force_rows import ForceRow, ForceSource
 from ._check.rule import Outcome, Rule, rule, rules_in
 from ._check.term import PI, Term, greatest, least, sqrt, term
 from ._connect.contacts import Edge, Face
-from ._connect.joints import Joint, Link
+from ._connect.joint import Joint, Link
 from ._connect.plies import FIT_UP, Bolt, Ply
 from ._connect.seams import Seam, Welding
 from ._errors import Gap, Incomplete, InputError, known

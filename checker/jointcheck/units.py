@@ -55,13 +55,15 @@ _NUMBER = re.compile(r"\s*(?:(?:(\d+)[ -])?(\d+/[1-9]\d*)|([-+]?(?:\d+\.?\d*|\.\
 
 
 @cache
-def _base_unit(dimensions: Dimensions) -> Any:
-    return _registry.Unit("N") ** dimensions[0] * _registry.Unit("mm") ** dimensions[1]
+def _one(dimensions: Dimensions) -> Any:
+    return _registry.Quantity(1.0, _registry.Unit("N") ** dimensions[0] * _registry.Unit("mm") ** dimensions[1])
 
 
 def quantity(value: SupportsFloat, dimensions: Dimensions) -> Quantity:
     """A value in N and mm as a quantity, given its powers of force and length."""
-    result: Quantity = _registry.Quantity(float(value), _base_unit(dimensions))
+    one = _one(dimensions)
+    result: Quantity = object.__new__(type(one))  # pint's constructor takes ten times as long
+    result._magnitude, result._units = float(value), one._units
     return result
 
 

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from .._errors import Gap, known
 from .._grades import Steel
 from .._settings import Settings
-from ..units import Quantity
+from ..units import Quantity, dimensions_of
 from .code import DesignCode
 from .term import Operand, Term, term
 
@@ -70,7 +70,14 @@ class Calculation:
 
     def step(self, symbol: str, value: Operand, source: str = "") -> Term:
         """Name a value or a formula's result. ``source`` is its equation or table."""
-        result = term(value)
+        if isinstance(value, Term):
+            result = value
+        else:  # an input has no formula to write
+            result = (
+                Term(float(value), (0, 0), "")
+                if isinstance(value, int | float)
+                else Term(*dimensions_of(value), "")
+            )
         if not math.isfinite(result.value):
             raise ArithmeticError(f"{symbol} is not finite")
         self.lines.append(Line(symbol, result, isinstance(value, Term), source and self.code.cite(source)))

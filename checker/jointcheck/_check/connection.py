@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias, get_args
 
 import networkx as nx
 
-from .._connect.joints import Joint, Link
+from .._connect.joint import Joint, Link
 from .._errors import Gap
 from .._geometry.frame import Array, cross
 from .._model import Part

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._connect.joints import Joint
+from .._connect.joint import Joint
 from .._errors import PLUGIN_FAULTS, Gap, Incomplete
 from .._model import Part
 from ..components import Component
@@ -75,10 +75,13 @@ class Checker:
     rules: Sequence[Rule[Any]]
     loading: Loading
     offers: Callable[[Joint], Iterable[Connection | Gap]]
+    _by_kind: dict[type, list[Rule[Any]]] = field(default_factory=dict)
 
-    def check(self, joint: Joint) -> Verdict:
+    def check(self, joint: Joint, *, to_first_failure: bool = False) -> Verdict:
         verdict = Verdict(joint)
         verdict.lacks(*joint.faults)
+        if not (joint.members or joint.fittings):
+            return verdict
         offered = list(self.offers(joint))
         verdict.lacks(*(offer for offer in offered if isinstance(offer, Gap)))
         connections = chosen(joint, [offer for offer in offered if isinstance(offer, Connection)])
@@ -95,7 +98,9 @@ class Checker:
                     Gap("a member of the joint has no recognised load path", unrecognised(joint).remedy)
                 )
         for connection in connections:
-            self._check_connection(connection, verdict)
+            for _ in self._check_connection(connection, verdict):
+                if to_first_failure and verdict.fails:
+                    return verdict
         for part in (*joint.members, *joint.fittings):
             verdict.assumptions |= dict.fromkeys(part.assumptions)
         verdict.assumptions |= dict.fromkeys(text for bolt in joint.bolts for text in bolt.assumptions)
@@ -104,9 +109,7 @@ class Checker:
     def cases(self, joint: Joint, connection: Connection) -> Sequence[tuple[ForceRow | None, Load]]:
         """Without forces, a unit load shows the direction, so that strengths can still be given."""
         member = (*connection.members, *joint.members, *joint.fittings)[0]
-        return list(self.loading.cases(joint, connection)) or [
-            (None, Load(member, connection.typical, {}, joint))
-        ]
+        return self.loading.cases(joint, connection) or [(None, Load(member, connection.typical, {}, joint))]
 
     def calculation(self, component: Component, owner: Connection, row: ForceRow | None) -> Calculation:
         code, settings, traits = self.context.code, self.context.settings, owner.traits | {owner.type}
@@ -114,7 +117,8 @@ class Checker:
             code, settings, component.name, component.part, component.demand, row is not None, traits
         )
 
-    def _check_connection(self, connection: Connection, verdict: Verdict) -> None:
+    def _check_connection(self, connection: Connection, verdict: Verdict) -> Iterator[None]:
+        """Pauses after each component."""
         joint = verdict.joint
         verdict.lacks(*self.loading.gaps(joint, connection))
         verdict.assumptions |= dict.fromkeys(connection.assumptions)
@@ -130,6 +134,7 @@ class Checker:
                     verdict.lacks(Gap(cause, "a fix to its plugin"))
                 else:
                     self._check_component(component, connection, row, load.member, verdict)
+                    yield
 
     def _check_component(
         self, component: Component, owner: Connection, row: ForceRow | None, member: Part, verdict: Verdict
@@ -137,9 +142,9 @@ class Checker:
         verdict.assumptions |= dict.fromkeys(component.assumptions)
         code = self.context.code
         checked = False
-        for rule in self.rules:
-            if not isinstance(component, rule.component):
-                continue
+        if (kind := type(component)) not in self._by_kind:
+            self._by_kind[kind] = [rule for rule in self.rules if issubclass(kind, rule.component)]
+        for rule in self._by_kind[kind]:
             calc = self.calculation(component, owner, row)
             for result in results(rule, component, calc):
                 finding = Finding(rule, result, row, component, member)

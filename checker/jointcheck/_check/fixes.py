@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from .._connect.joints import Joint
+from .._connect.joint import Joint
 from .._connect.plies import Bolt
 from .._connect.seams import Seam
 from .._errors import Gap
@@ -14,7 +14,7 @@ from .._geometry.section import plate_section
 from .._grades import BoltGrade, find_bolt
 from .._model import Hole, Part
 from .._settings import Settings
-from ..report import Fix, JointReport
+from ..report import Fix
 from ..units import mm
 from .engine import Checker, Verdict
 
@@ -36,27 +36,15 @@ class _Change(NamedTuple):
     apply: Callable[[], Joint]
 
 
-class Fixer:
-    def __init__(self, checker: Checker) -> None:
-        self._checker = checker
-        self._known: dict[str, Fix] = {}
-
-    def fix(self, verdict: Verdict, report: JointReport) -> Fix:
-        if report.fingerprint not in self._known:
-            self._known[report.fingerprint] = self._search(verdict)
-        return self._known[report.fingerprint]
-
-    def _search(self, verdict: Verdict) -> Fix:
-        for change in sorted(
-            _changes(verdict, self._checker.context.settings), key=lambda change: change.growth
-        ):
-            again = self._checker.check(change.apply())
-            if not again.fails and set(again.gaps) <= set(verdict.gaps):
-                worst = max(
-                    (f.utilization or 0.0 for f in again.findings.values() if not f.rule.advisory), default=0.0
-                )
-                return Fix(change=change.text, utilization=round(worst, 3))
-        return Fix(change=None, utilization=None)
+def smallest_fix(checker: Checker, verdict: Verdict) -> Fix:
+    for change in sorted(_changes(verdict, checker.context.settings), key=lambda change: change.growth):
+        again = checker.check(change.apply(), to_first_failure=True)
+        if not again.fails and set(again.gaps) <= set(verdict.gaps):
+            worst = max(
+                (f.utilization or 0.0 for f in again.findings.values() if not f.rule.advisory), default=0.0
+            )
+            return Fix(change=change.text, utilization=round(worst, 3))
+    return Fix(change=None, utilization=None)
 
 
 def _larger(size: float, series: Series) -> list[float]:

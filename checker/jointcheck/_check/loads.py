@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from .._connect.joints import Joint, Structure
+from .._connect.joint import Joint
+from .._connect.structure import Structure
 from .._errors import Gap
 from .._model import Part
 from .._settings import Settings
@@ -116,31 +117,46 @@ class Loading:
         limit = limits.negligible_moment if direction[0] == "M" else limits.negligible_force
         return isinstance(row.forces, Forces) and bool(abs(getattr(row.forces, direction).m) > limit.m)
 
-    def cases(self, joint: Joint, connection: Connection) -> Iterator[tuple[ForceRow, Load]]:
+    def cases(self, joint: Joint, connection: Connection) -> list[tuple[ForceRow, Load]]:
+        """Every case but those that are a fraction of another, as more of the same load never helps."""
+        strongest: dict[tuple[object, ...], tuple[float, ForceRow, Load]] = {}
+        for row, load in self._every_case(joint, connection):
+            values = [getattr(own, d).m for own in (load.forces, *load.others.values()) for d in DIRECTIONS]
+            size = max(map(abs, values))
+            way = (load.member, *load.others, *(f"{value / size + 0.0:.6g}" for value in values if size))
+            if way not in strongest or size > strongest[way][0]:
+                strongest[way] = size, row, load
+        return [(row, load) for _, row, load in strongest.values()]
+
+    def _every_case(self, joint: Joint, connection: Connection) -> Iterator[tuple[ForceRow, Load]]:
+        read = {other: self._by_combination(joint, other) for other in connection.reads}
         for member in connection.members:
+            doubtful = {"Vy", "Mx", "Mz", *(() if member.upright else ("Vz", "My"))}
             for row in self.rows(joint, member):
+                # Another member's forces in the same combination; if it has none, in each of its own.
                 others = {
-                    other: found for other in connection.reads if (found := self._alike(joint, other, row))
+                    other: cases.get(row.combination) or [forces for own in cases.values() for forces in own]
+                    for other, cases in read.items()
+                    if cases
                 }
-                doubtful = row.unsigned | {"Vy", "Mx", "Mz", *(() if member.upright else ("Vz", "My"))}
-                for forces in _signed(row, connection.carries, doubtful):
+                for forces in _signed(row, connection.carries, row.unsigned | doubtful):
                     for chosen in product(*others.values()):
                         yield row, Load(member, forces, dict(zip(others, chosen, strict=True)), joint)
 
-    def _alike(self, joint: Joint, member: Part, row: ForceRow) -> list[Forces]:
-        """A member's forces in the same combination; if it has none, in each of its own."""
-        rows = self.rows(joint, member)
-        alike = [other for other in rows if other.combination == row.combination] or rows
-        return [
-            forces
-            for other in alike
-            for forces in _signed(other, frozenset(DIRECTIONS), other.unsigned & {"N", "My"})
-        ]
+    def _by_combination(self, joint: Joint, member: Part) -> dict[str, list[Forces]]:
+        cases = defaultdict(list)
+        for row in self.rows(joint, member):
+            for forces in _signed(row, frozenset(DIRECTIONS), row.unsigned & {"N", "My"}):
+                cases[row.combination].append(forces)
+        return cases
 
 
 def _signed(row: ForceRow, carried: frozenset[Direction], doubtful: frozenset[str]) -> Iterator[Forces]:
     """The carried forces, with both signs of each whose sign is in doubt."""
     if isinstance(row.forces, Gap):
+        return
+    if not any(getattr(row.forces, d).m for d in DIRECTIONS if d in doubtful or d not in carried):
+        yield row.forces
         return
     choices = []
     for direction in DIRECTIONS:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from .._connect.joints import Joint
+from .._connect.joint import Joint
 from .._connect.plies import Bolt
 from .._model import Part
 from .connection import Connection

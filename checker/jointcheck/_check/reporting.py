@@ -5,8 +5,9 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
-from .._connect.joints import Joint
+from .._connect.joint import Joint
 from .._connect.plies import Bolt
 from .._errors import Gap
 from .._geometry.frame import Array
@@ -24,6 +25,7 @@ from ..report import (
     PlyReport,
     Step,
 )
+from ..units import Dimensions
 from .calculation import Calculation
 from .connection import DIRECTIONS, Forces
 from .engine import Finding, Verdict
@@ -67,9 +69,31 @@ def joint_report(verdict: Verdict, settings: Settings) -> JointReport:
     )
 
 
+def unchecked_report(joint: Joint, gap: Gap) -> JointReport:
+    return JointReport(
+        id=joint.id,
+        name=_name(joint),
+        type="unrecognised",
+        status="incomplete",
+        utilization=None,
+        members=[member.id for member in joint.members],
+        parts={part.id: part.label for part in (*joint.members, *joint.fittings)},
+        welds=[weld.element.id for seam in joint.seams for weld in seam.welds],
+        position_mm=_point(joint.position),
+        bolts=list(map(_bolt, joint.bolts)),
+        checks=[],
+        figures=[],
+        missing=[Missing(cause=gap.cause, remedy=gap.remedy)],
+        assumptions=[],
+        sizes={},
+        forces=[],
+        fingerprint="",
+    )
+
+
 def _name(joint: Joint) -> str:
     """The supporting member comes last."""
-    *carried, last = (part.label for part in joint.members or joint.fittings[:2])
+    *carried, last = [part.label for part in joint.members or joint.fittings[:2]] or ["an unreadable element"]
     counted = (label if count == 1 else f"{count} × {label}" for label, count in Counter(carried).items())
     return f"{', '.join(counted)} to {last}" if carried else last
 
@@ -184,15 +208,16 @@ def _value(term: Term) -> float:
 
 def _steps(calc: Calculation) -> list[Step]:
     return [
-        Step(
-            symbol=line.symbol,
-            formula=line.term.formula if line.derived else "",
-            value=_value(line.term),
-            unit=report_unit(line.term.dimensions)[1],
-            source=line.source,
-        )
-        for line in calc.lines
+        _step(symbol, term.formula if derived else "", term.value, term.dimensions, source)
+        for symbol, term, derived, source in calc.lines
     ]
+
+
+@lru_cache(maxsize=1 << 16)
+def _step(symbol: str, formula: str, value: float, dimensions: Dimensions, source: str) -> Step:
+    """Most steps recur from joint to joint, and so are held once."""
+    scale, unit = report_unit(dimensions)
+    return Step(symbol=symbol, formula=formula, value=_rounded(value / scale) + 0.0, unit=unit, source=source)
 
 
 def _check(finding: Finding) -> Check:

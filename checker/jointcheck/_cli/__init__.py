@@ -1,17 +1,15 @@
 """The command line. Heavy libraries are imported inside the commands, so that help is instant."""
 
+import gc
 import io
+import os
 import sys
-import zipfile
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from .._errors import InputError
-
-if TYPE_CHECKING:
-    from ..report import Report
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -55,20 +53,26 @@ def _root(
 
 @app.command()
 def check(
-    model: Model,
+    models: Annotated[
+        list[Path], typer.Argument(help="One or more .ifc or .ifczip files.", show_default=False)
+    ],
     code: Code = None,
     forces: ForceFiles = None,
     config: ConfigFile = None,
     out: Outputs = None,
     plugin: PluginFiles = None,
     allow_incomplete: AllowIncomplete = False,
+    jobs: Annotated[int | None, typer.Option(min=1, help="How many cores to use. By default all.")] = None,
 ) -> None:
-    """Check every joint. Exits 0 if all pass, 1 if one fails, 2 on bad input, 3 if some are incomplete."""
-    from .summary import show_summary
+    """Check every joint. Exits 0 if all pass, 1 if one fails, 2 on bad input, 3 if some are incomplete.
 
-    report = _run(model, code, forces or [], config, plugin or [], out or [])
-    show_summary(report, out or [])
-    raise typer.Exit(report.exit_code(allow_incomplete))
+    In --out, --forces and --config, {model} stands for a model's name and {folder} for its folder.
+    """
+    from .._pipeline import Job
+    from .check import check_models
+
+    wanted = [Job.of(model, code, forces or [], config, plugin or []) for model in dict.fromkeys(models)]
+    raise typer.Exit(check_models(wanted, out or [], jobs, allow_incomplete))
 
 
 @app.command()
@@ -91,9 +95,11 @@ def explain(
     allow_incomplete: AllowIncomplete = False,
 ) -> None:
     """Show one joint's calculation, step by step."""
+    from .._pipeline import Job
+    from .check import checked
     from .explain import find_joint, show_joint
 
-    report = _run(model, code, forces or [], config, plugin or [], out or [])
+    report = checked(Job.of(model, code, forces or [], config, plugin or []), out or [])
     show_joint(report, find_joint(report, joint))
 
 
@@ -111,16 +117,20 @@ def diff(
     plugin: PluginFiles = None,
 ) -> None:
     """Show the joints that are new, gone, better or worse. Exits 1 on a regression."""
+    from .._api import is_report
     from .._diff import compare
-    from .._pipeline import is_report
+    from .._pipeline import Job
     from ..report import Report
+    from .check import checked, refuse_overwriting
     from .diff import check_formats, show_diff
 
     check_formats(out or [])
     for output in out or []:
-        _refuse_overwriting(output, [old, new])
+        refuse_overwriting(output, [old, new])
     before, after = (
-        Report.load(path) if is_report(path) else _run(path, code, tables or [], config, plugin or [], [])
+        Report.load(path)
+        if is_report(path)
+        else checked(Job.of(path, code, tables or [], config, plugin or []))
         for path, tables in ((old, old_forces or forces), (new, forces))
     )
     found = compare(before, after)
@@ -194,37 +204,8 @@ def fit(
     show_fit(curve, width, out or [])
 
 
-def _run(
-    model: Path,
-    code: str | None,
-    forces: list[Path],
-    config: Path | None,
-    plugins: list[Path],
-    outputs: list[Path],
-) -> "Report":
-    from .._pipeline import Run, configured
-    from .console import progress_bar
-
-    settings, host = configured(model, config, plugins)
-    for output in outputs:
-        host.reporter(output)
-        # Results may go into the model's own file, as that keeps every line of it.
-        keeps_model = output.suffix.lower() == ".ifc" and not zipfile.is_zipfile(model)
-        tables = [*forces, *map(settings.path, filter(None, (*settings.forces.files, settings.forces.mapping)))]
-        _refuse_overwriting(output, tables if keeps_model else [model, *tables])
-    with progress_bar() as progress:
-        report = Run(model, settings, host, code, forces, progress).report()
-    host.write(report, outputs)
-    return report
-
-
-def _refuse_overwriting(output: Path, inputs: list[Path]) -> None:
-    for given in inputs:
-        if output.exists() and given.exists() and output.samefile(given):
-            raise InputError(f"{output}: this is an input, and would be lost. Give --out another name.")
-
-
 def main() -> None:
+    gc.set_threshold(200_000, 50)  # a model is millions of objects that all live to the end
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console lacks some symbols
@@ -232,4 +213,13 @@ def main() -> None:
         app(prog_name="jointcheck")
     except InputError as error:
         typer.echo(f"Error: {error}", err=True)
+        sys.exit(2)
+    except MemoryError:
+        typer.echo("Error: there is not enough memory. Export a part of the model, or use --jobs 1.", err=True)
+        sys.exit(2)
+    except Exception as error:  # Python's own exit code, 1, would say that a joint fails
+        if os.environ.get("JOINTCHECK_DEBUG"):
+            raise
+        problem = f"{type(error).__name__}: {error}"
+        typer.echo(f"Error: a fault in jointcheck ({problem}). JOINTCHECK_DEBUG=1 shows where.", err=True)
         sys.exit(2)

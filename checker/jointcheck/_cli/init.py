@@ -12,7 +12,7 @@ from .._check.engine import Verdict
 from .._errors import Gap
 from .._files import write_atomically
 from .._model import Part
-from .._pipeline import Run, configured
+from .._pipeline import Job, Run
 from .._settings import FILE_NAME
 from .._text import as_text, counted
 from .console import console, plain, progress_bar
@@ -36,7 +36,7 @@ files = [{table}]
 
 def start_files(model: Path, code: str | None, config: Path | None) -> None:
     with progress_bar() as progress:
-        run = Run(model, *configured(model, config, ()), code, progress=progress)
+        run = Run(Job.of(model, code, (), config), progress)
         verdicts = [run.checker.check(joint) for joint in progress(run.structure.joints, "Checking")]
     table, rows = model.with_name(f"{model.stem}-forces.csv"), sorted(_rows(verdicts), key=_natural)
     sheet = io.StringIO()
@@ -106,6 +106,8 @@ def _settings(run: Run, verdicts: Sequence[Verdict]) -> Iterator[str]:
         return "# " + " ".join(plain(f"{counted(gaps[gap], 'joint')}: {gap.cause}").plain.split())
 
     yield f"# Settings for {plain(run.source.path.name).plain}, which has {counted(len(verdicts), 'joint')}."
+    if run.chosen_by != "request":
+        yield f"# The design code is chosen by {run.chosen_by}. Correct it if your project's is another."
     yield f'code = "{run.code.name}"  # or {", ".join(name for name in run.host.codes if name != run.code.name)}'
     keys: dict[str, list[Gap]] = {}
     for gap, _ in gaps.most_common():

@@ -1,7 +1,9 @@
 """Where two parts touch, and the edges along which a weld could join them."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -9,8 +11,10 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from .._geometry.form import fibre_plane
 from .._geometry.frame import Array, Frame, cross, perpendicular, unit
 from .._geometry.plane import covered, polygons, reach, sides
+from .._geometry.section import Section
 from .._model import Part
 from .plies import FIT_UP
 
@@ -28,15 +32,15 @@ class Edge:
     """Along the face that the weld lies on, away from the part whose edge this is."""
     part: Part
 
-    @property
+    @cached_property
     def length(self) -> float:
-        return float(np.linalg.norm(self.end - self.start))
+        return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def direction(self) -> Array:
         return unit(self.end - self.start)
 
-    @property
+    @cached_property
     def middle(self) -> Array:
         return (self.start + self.end) / 2
 
@@ -71,36 +75,35 @@ class Contact:
     def parts(self) -> tuple[Part, ...]:
         return self.part, self.base
 
-    @property
+    @cached_property
     def position(self) -> Array:
         return self.face.frame.world(*self.footprint.centroid.coords[0][:2])
 
 
-_Side = tuple[Array, Array, float, float]
-_sides_by_outline: dict[bytes, list[_Side]] = {}
+_Side = tuple[float, float, float, float, float, float]
+"""A flat side of a section: its middle's y and z, its outward normal's y and z, its width and wall thickness."""
 
 
-def _flat_sides(part: Part) -> list[_Side]:
-    """The middle, outward normal, width and wall thickness of each flat side of the section."""
-    section = part.section
-    key = section.outline.wkb
-    if key not in _sides_by_outline:
-        found = []
-        for piece in polygons(section.outline):
-            for start, end in np.array(list(sides(piece))):
-                width = float(np.hypot(*(end - start)))
-                middle, normal = (start + end) / 2, unit((end - start)[::-1] * (1, -1))
-                # Off the middle too, where a flange has its web behind it.
-                probes = (start + share * (end - start) - 0.01 * normal for share in (0.25, 0.5, 0.75))
-                wall = round(min(reach(piece, tuple(probe), tuple(-normal)) for probe in probes) + 0.01, 3)
-                if width >= 12 and 0.1 < wall < 1.5 * width:
-                    found.append((middle, normal, width, wall))
-        _sides_by_outline[key] = found
-    return _sides_by_outline[key]
+@lru_cache(maxsize=4096)
+def _flat_sides(section: Section) -> list[_Side]:
+    found = []
+    for piece in polygons(section.outline):
+        for (y0, z0), (y1, z1) in sides(piece):
+            if (width := math.hypot(y1 - y0, z1 - z0)) < 12:
+                continue
+            ny, nz = (z1 - z0) / width, (y0 - y1) / width
+            # Off the middle too, where a flange has its web behind it.
+            probes = (
+                (y0 + at * (y1 - y0) - 0.01 * ny, z0 + at * (z1 - z0) - 0.01 * nz) for at in (0.25, 0.5, 0.75)
+            )
+            wall = round(min(reach(piece, probe, (-ny, -nz)) for probe in probes) + 0.01, 3)
+            if 0.1 < wall < 1.5 * width:
+                found.append(((y0 + y1) / 2, (z0 + z1) / 2, ny, nz, width, wall))
+    return found
 
 
 def faces(part: Part, toward: Part) -> Iterator[Face]:
-    """A round part has one face: the plane that touches it on the side of the other part."""
+    """Those that another part's box reaches. A round part has one: the plane that touches it on that side."""
     frame, section = part.frame, part.section
     if section.kind in ("CHS", "round"):
         normal = perpendicular(frame.x, toward.frame.origin - frame.origin)
@@ -109,9 +112,12 @@ def faces(part: Part, toward: Part) -> Iterator[Face]:
         plane = Frame.facing(frame.origin + normal * section.depth.m / 2, normal, frame.x)
         yield Face(part, plane, section.depth.m, section.web_thickness.m)
         return
-    for middle, normal, width, wall in _flat_sides(part):
-        z = normal @ frame.axes[1:]
-        yield Face(part, Frame(frame.world(0, *middle), frame.x, cross(z, frame.x), z), width, wall)
+    corners = frame.local(toward._corners)[:, 1:].tolist()
+    for y, z, ny, nz, width, wall in _flat_sides(section):
+        heights = [(a - y) * ny + (b - z) * nz for a, b in corners]
+        if min(heights) <= FIT_UP and max(heights) >= 2:
+            normal = ny * frame.y + nz * frame.z
+            yield Face(part, Frame(frame.world(0, y, z), frame.x, cross(normal, frame.x), normal), width, wall)
 
 
 def contacts(first: Part, second: Part) -> list[Contact]:
@@ -146,9 +152,11 @@ def _on(part: Part, face: Face) -> Contact | None:
     surface: BaseGeometry = shapely.box(-half[0], -half[1], half[0], half[1])
     if base.section.kind not in ("CHS", "round"):
         below = base.outline(plane.shifted(z=-_INSIDE))
-        surface = below if base.section.kind == "plate" else below & surface.buffer(base.section.radius.m / 3)
+        surface = (
+            below if base.section.kind == "plate" else below & surface.buffer(base.section.radius.m / 3, 2)
+        )
     # A plate in a slot of the base touches the sides of the slot.
-    footprint = shapely.union_all([piece for piece in polygons(standing & surface) if piece.area > 25])
+    footprint = _united([piece for piece in polygons(standing & surface) if piece.area > 25])
     if footprint.is_empty or footprint.buffer(-0.6).is_empty:
         return None
     is_lap = any(
@@ -167,16 +175,24 @@ def _on(part: Part, face: Face) -> Contact | None:
 def _edges(part: Part, own: BaseGeometry, other: BaseGeometry, plane: Frame, flared: bool) -> Iterator[Edge]:
     """On a tube's rounded corner, a weld fills the flare beyond the flat."""
     ground = other.buffer(12, join_style="mitre") if flared else other
-    ground = shapely.union_all([Polygon(piece.exterior) for piece in polygons(ground)])
+    ground = _united([_filled(piece) for piece in polygons(ground)])
     for piece in polygons(own):
         for side in sides(piece):
-            if np.hypot(*np.subtract(*side)) < 5.01:
+            if math.dist(*side) < 5.01:
                 continue
             for start, end in covered(side, ground, 1.5):
                 along = unit(np.subtract(end, start))
                 yield Edge(
                     plane.world(*start), plane.world(*end), along[1] * plane.x - along[0] * plane.y, part
                 )
+
+
+def _filled(piece: Polygon) -> Polygon:
+    return Polygon(piece.exterior) if shapely.get_num_interior_rings(piece) else piece
+
+
+def _united(pieces: list[Polygon]) -> BaseGeometry:
+    return pieces[0] if len(pieces) == 1 else shapely.union_all(pieces)
 
 
 def _inside_tube(edge: Edge) -> bool:
@@ -194,7 +210,7 @@ def abutting(part: Part, other: Part, depth: float) -> tuple[float, Array]:
     touching = []
     for z, level in groupby(part._fibres, key=lambda fibre: fibre[0][1]):
         fibres = list(level)
-        lines = other._solid.spans(part._fibre_plane(z).view, [y for (y, _), _, _ in fibres])
+        lines = other._solid.spans(fibre_plane(part.frame, z).view, [y for (y, _), _, _ in fibres])
         for ((y, _), low, high), spans in zip(fibres, lines, strict=True):
             gaps = (low - b if start else a - high for a, b in spans)
             if any(-depth <= gap <= FIT_UP for gap in gaps):

@@ -8,8 +8,8 @@ import numpy as np
 
 from .._geometry.frame import cross
 from .._geometry.index import BoxIndex
-from .._model import Part, Unassigned, Weld
-from .contacts import abutting, butt, contacts
+from .._model import DAMAGE, Part, Unassigned, Unreadable, Weld
+from .contacts import Contact, abutting, butt, contacts
 from .plies import FIT_UP, Bolt
 from .seams import Evidence, Seam
 
@@ -21,6 +21,8 @@ class SeamFinder:
         self._index = index
         self._bolted = {frozenset(pair) for bolt in bolts for pair in combinations(bolt.parts, 2)}
         self._seams: dict[frozenset[Part], list[Seam]] = defaultdict(list)
+        self._contacts: dict[tuple[frozenset[Part], bool], list[Contact]] = {}
+        self.unreadable: list[Unreadable] = []
         self._tried: set[frozenset[Part]] = set()
 
     @property
@@ -77,14 +79,26 @@ class SeamFinder:
         return seams
 
     def _candidates(self, first: Part, second: Part, evidence: Evidence) -> list[Seam]:
-        if known := self._seams.get(frozenset((first, second))):
+        pair = frozenset((first, second))
+        if known := self._seams.get(pair):
             return known
-        if _apart(first, second):
-            return []
-        found = contacts(first, second)
-        if not found and evidence != "touching" and "plate" not in (first.section.kind, second.section.kind):
-            found = list(filter(None, [butt(first, second) or butt(second, first)]))
-        return [Seam(**vars(contact), evidence=evidence) for contact in found]
+        if (key := (pair, evidence == "touching")) not in self._contacts:
+            try:
+                self._contacts[key] = _contacts(first, second, evidence)
+            except DAMAGE:
+                self._contacts[key] = []
+                cause = f"its contact with {second.label} ({second.id}) cannot be measured"
+                self.unreadable.append(Unreadable(first.element, cause, first._corners))
+        return [Seam(c.part, c.face, c.footprint, c.edges, c.is_lap, evidence) for c in self._contacts[key]]
+
+
+def _contacts(first: Part, second: Part, evidence: Evidence) -> list[Contact]:
+    if _apart(first, second):
+        return []
+    found = contacts(first, second)
+    if not found and evidence != "touching" and "plate" not in (first.section.kind, second.section.kind):
+        return list(filter(None, [butt(first, second) or butt(second, first)]))
+    return found
 
 
 def _distance(seam: Seam, weld: Weld) -> float:

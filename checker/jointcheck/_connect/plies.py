@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,7 @@ from .._errors import Gap
 from .._geometry.frame import Array, Frame
 from .._geometry.index import BoxIndex
 from .._geometry.plane import polygons, redrawn
-from .._model import Hole, LooseBolt, Part
+from .._model import DAMAGE, Hole, LooseBolt, Part, Unreadable
 from ..units import Quantity, mm
 
 FIT_UP = 3.3
@@ -53,7 +54,7 @@ class Bolt(LooseBolt):
     axis: Array
     faults: tuple[Gap, ...]
 
-    @property
+    @cached_property
     def parts(self) -> tuple[Part, ...]:
         return tuple(dict.fromkeys(ply.part for ply in self.plies))
 
@@ -80,12 +81,16 @@ class _Sheet:
             empty = [opening for opening in openings if not opening.intersects(bolts)]
             self._bolt_holes += [opening for opening in openings if opening not in empty]
             self._empty_holes += empty
-            self._pieces.append(Polygon(piece.exterior, [opening.exterior for opening in empty]))
+            self._pieces.append(
+                Polygon(piece.exterior, [opening.exterior for opening in empty]) if openings else piece
+            )
 
     def point(self, centre: Array) -> Point:
-        return Point(self.frame.local(centre)[:2])
+        return Point(*self.frame.local(centre)[:2].tolist())
 
     def around(self, centre: Array) -> Polygon:
+        if len(self._pieces) == 1:
+            return self._pieces[0]
         return min(self._pieces, key=self.point(centre).distance, default=Polygon())
 
     def edge_distance(self, centre: Array) -> float:
@@ -94,6 +99,8 @@ class _Sheet:
 
     def cut_hole(self, centre: Array) -> tuple[Hole, float] | None:
         """The hole cut for a bolt, and the distance from the bolt's centre to its side."""
+        if not self._bolt_holes:
+            return None
         point = self.point(centre)
         hole = next((hole for hole in self._bolt_holes if hole.intersects(point)), None)
         if hole is None:
@@ -109,11 +116,13 @@ class _Sheet:
         return Hole(mm(width), mm(length), tuple(along @ self.frame.axes[:2])), room
 
     def has_empty_hole(self, centre: Array, diameter: float) -> bool:
-        point = self.point(centre)
-        return any(0.7 < h.area / diameter**2 < 2 and h.distance(point) < 500 for h in self._empty_holes)
+        return any(
+            0.7 < h.area / diameter**2 < 2 and h.distance(self.point(centre)) < 500 for h in self._empty_holes
+        )
 
 
-def seated(bolts: Iterable[LooseBolt], index: BoxIndex[Part]) -> list[Bolt]:
+def seated(bolts: Iterable[LooseBolt], index: BoxIndex[Part], unreadable: list[Unreadable]) -> list[Bolt]:
+    """A part whose cut cannot be measured is added to ``unreadable``, and is no ply."""
     crossings = [(bolt, _crossings(bolt, index)) for bolt in bolts]
     planes: dict[Part, list[tuple[Frame, list[Array]]]] = defaultdict(list)
     frames: dict[tuple[LooseBolt, Part, _Span], Frame] = {}
@@ -125,9 +134,18 @@ def seated(bolts: Iterable[LooseBolt], index: BoxIndex[Part]) -> list[Bolt]:
                 planes[part].append(plane := (own, []))
             plane[1].append(own.origin)
             frames[bolt, part, span] = plane[0]
-    sheets = {frame: _Sheet(part, frame, centres) for part, found in planes.items() for frame, centres in found}
+    sheets = {}
+    for part, found in planes.items():
+        for frame, centres in found:
+            try:
+                sheets[frame] = _Sheet(part, frame, centres)
+            except DAMAGE:
+                unreadable.append(Unreadable(part.element, "its outline cannot be measured", np.array(centres)))
     return [
-        _seated(bolt, [(span, part, sheets[frames[bolt, part, span]]) for span, part in crossed])
+        _seated(
+            bolt,
+            [(span, part, sheet) for span, part in crossed if (sheet := sheets.get(frames[bolt, part, span]))],
+        )
         for bolt, crossed in crossings
     ]
 
@@ -175,8 +193,9 @@ def _crossings(bolt: LooseBolt, index: BoxIndex[Part]) -> list[tuple[_Span, Part
     offsets = [probe * diameter for probe in _PROBES]
     found = []
     for part in index.near(np.array([frame.world(0, 0, station) for station in shank.whole]), 1.0):
-        lines = [part._solid.spans(view, offsets) for view in views]
-        for start, end in _layers(lines):
+        lines = part._solid.spans(views[0], offsets)
+        unpierced = lines[0] and all(len(line) == len(lines[0]) for line in lines)
+        for start, end in lines[0] if unpierced else _layers([lines, part._solid.spans(views[1], offsets)]):
             on_shank = min(end, shank.span[1]) - max(start, shank.span[0])
             if on_shank > 0.5 * (end - start) and shank.whole[0] - 1 < start and end < shank.whole[1] + 1:
                 found.append(((start, end), part))

@@ -1,6 +1,6 @@
 """Which contacts are welded, and with what."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from .._errors import Gap
-from .._geometry.plane import covered
+from .._geometry.plane import chords, covered
+from .._geometry.solid import Solid
 from .._model import Weld
 from .._settings import Assume
 from ..units import Quantity, mm
@@ -35,6 +36,7 @@ class Seam(Contact):
     welds: list[Weld] = field(default_factory=list)
     leg: Quantity | None = None
     """A size that replaces the model's."""
+    _drawn: dict[Weld, list[tuple[Edge, float]]] = field(default_factory=dict, init=False)
 
     def holds(self, weld: Weld) -> bool:
         if weld.solid is not None:
@@ -100,24 +102,30 @@ class Seam(Contact):
         """The lengths of edge that a weld's solid lies along, each with its leg."""
         if weld.solid is None:
             return []
+        if weld not in self._drawn:
+            self._drawn[weld] = list(self._measured(weld.solid, weld.facts.leg))
+        return self._drawn[weld]
+
+    def _measured(self, solid: Solid, stated: Quantity | None) -> Iterator[tuple[Edge, float]]:
         plane, rise = self.face.frame, 0.5
-        found = []
         for part, side in ((self.part, 1), (self.base, -1)):
-            if not (edges := [edge for edge in self.edges if edge.part is part]):
+            edges = [edge for edge in self.edges if edge.part is part]
+            if not edges or (strip := solid.cut(plane.shifted(z=side * rise).view)).is_empty:
                 continue
-            strip = weld.solid.cut(plane.shifted(z=side * rise).view)
-            for edge in edges if not strip.is_empty else ():
-                (x0, y0), (x1, y1) = plane.local([edge.start, edge.end])[:, :2]
+            ends = plane.local([(edge.start, edge.end) for edge in edges]).tolist()
+            for edge, ((x0, y0, _), (x1, y1, _)) in zip(edges, ends, strict=True):
                 for start, end in covered(((x0, y0), (x1, y1)), strip, 1.0):
-                    run = replace(edge, start=plane.world(*start), end=plane.world(*end))
-                    across = np.array([plane.local(run.middle + reach * edge.outward)[:2] for reach in (0, 50)])
-                    measured = min(
-                        shapely.get_parts(strip & shapely.LineString(across)),
-                        key=shapely.Point(across[0]).distance,
-                    )
-                    stated = weld.facts.leg
-                    found.append((run, measured.length + rise if stated is None else float(stated.m)))
-        return found
+                    run = Edge(plane.world(*start), plane.world(*end), edge.outward, part)
+                    if stated is None:
+                        across = chords(
+                            strip, tuple(plane.local(run.middle)[:2]), tuple(plane.axes[:2] @ edge.outward)
+                        )
+                        yield (
+                            run,
+                            next((min(high, 50) - max(low, 0) for low, high in across if high > 0), 0) + rise,
+                        )
+                    else:
+                        yield run, float(stated.m)
 
 
 def _without_repeats(runs: Sequence[Edge]) -> tuple[Edge, ...]:

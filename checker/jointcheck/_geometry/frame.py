@@ -69,12 +69,19 @@ class Frame:
         matrix[:3, 3] = -self.axes @ self.origin
         return matrix
 
+    @cached_property
+    def placement(self) -> Array:
+        """The matrix that takes this frame's coordinates to the world's."""
+        matrix = np.eye(4)
+        matrix[:3, :3], matrix[:3, 3] = self.axes.T, self.origin
+        return matrix
+
     def local(self, points: ArrayLike) -> Array:
         result: Array = (np.asarray(points) - self.origin) @ self.axes.T
         return result
 
     def world(self, x: float, y: float, z: float = 0.0) -> Array:
-        point: Array = self.origin + x * self.x + y * self.y + z * self.z
+        point: Array = self.origin + np.dot((x, y, z), self.axes)
         return point
 
     def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> "Frame":

@@ -1,22 +1,24 @@
 """Measuring outlines in a plane."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
-import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from .frame import Frame
+from .frame import Array, Frame
 
 Point: TypeAlias = tuple[float, float]
 Segment: TypeAlias = tuple[Point, Point]
+_ON = 1e-7
 
 
 def polygons(area: BaseGeometry) -> list[Polygon]:
-    return [part for part in shapely.get_parts(area) if isinstance(part, Polygon) and part.area > 1e-3]
+    parts = [area] if isinstance(area, Polygon) else shapely.get_parts(area)
+    return [part for part in parts if isinstance(part, Polygon) and part.area > 1e-3]
 
 
 def tidied(area: BaseGeometry) -> BaseGeometry:
@@ -25,19 +27,45 @@ def tidied(area: BaseGeometry) -> BaseGeometry:
     return opened.simplify(0.005)
 
 
+Edges: TypeAlias = list[tuple[float, float, float, float]]
+_edges_by_id: dict[int, tuple[BaseGeometry, Edges]] = {}
+
+
+def _edges(area: BaseGeometry) -> Edges:
+    """Kept by identity, with the area held so that its id stays its own; hashing one costs more than this saves."""
+    if (known := _edges_by_id.get(id(area))) is None:
+        if len(_edges_by_id) > 2000:
+            _edges_by_id.clear()
+        simple = isinstance(area, Polygon) and not shapely.get_num_interior_rings(area)
+        rings = [area] if simple else shapely.get_rings(shapely.get_parts(area))
+        corners = (shapely.get_coordinates(ring).tolist() for ring in rings)
+        known = _edges_by_id[id(area)] = area, [(*a, *b) for ring in corners for a, b in pairwise(ring)]
+    return known[1]
+
+
 def chords(area: BaseGeometry, origin: Point, direction: Point) -> list[tuple[float, float]]:
-    """The ranges of distance along a line, either side of its origin, that lie inside an area."""
-    if area.is_empty:
-        return []
-    start, along = np.array(origin), np.array(direction)
-    reach = float(np.abs(np.reshape(area.bounds, (2, 2)) - start).sum()) + 1
-    inside = area.intersection(LineString([start - reach * along, start + reach * along]))
+    """The ranges of distance along a line, either side of its origin, that lie inside an area or on its edge."""
+    ox, oy, dx, dy = float(origin[0]), float(origin[1]), float(direction[0]), float(direction[1])
+    level, left, right = ox * dy - oy * dx, [], []
+    # Crossings are counted just to each side of the line, so that an edge along it is inside on one.
+    for x0, y0, x1, y1 in _edges(area):
+        a, b = x0 * dy - y0 * dx - level, x1 * dy - y1 * dx - level
+        on_left, on_right = (a > _ON) != (b > _ON), (a > -_ON) != (b > -_ON)
+        if on_left or on_right:
+            share = min(max(a / (a - b), 0.0), 1.0)
+            station = (x0 + share * (x1 - x0) - ox) * dx + (y0 + share * (y1 - y0) - oy) * dy
+            left += [station] * on_left
+            right += [station] * on_right
+    left.sort()
+    right.sort()
     ranges: list[tuple[float, float]] = []
-    stations = ((shapely.get_coordinates(part) - start) @ along for part in shapely.get_parts(inside))
-    for low, high in sorted((float(s.min()), float(s.max())) for s in stations if len(s) > 1):
+    for low, high in sorted(
+        {*zip(left[::2], left[1::2], strict=False), *zip(right[::2], right[1::2], strict=False)}
+    ):
         if ranges and low - ranges[-1][1] < 1e-3:
-            low = ranges.pop()[0]
-        ranges.append((low, high))
+            ranges[-1] = ranges[-1][0], max(high, ranges[-1][1])
+        elif high > low:
+            ranges.append((low, high))
     return ranges
 
 
@@ -49,28 +77,33 @@ def reach(area: BaseGeometry, origin: Point, direction: Point) -> float:
 def sides(polygon: Polygon) -> Iterator[Segment]:
     """The straight sides of the outer boundary, anticlockwise."""
     ring = polygon.exterior
-    corners = [(x, y) for x, y, *_ in ring.coords]
+    corners = [(x, y) for x, y in shapely.get_coordinates(ring).tolist()]
     yield from pairwise(corners if ring.is_ccw else corners[::-1])
 
 
 def covered(segment: Segment, area: BaseGeometry, outset: float = 0.0) -> list[Segment]:
     """The pieces of a side that, moved outwards by ``outset``, lie in an area."""
-    start, end = np.array(segment)
-    length = float(np.hypot(*(end - start)))
-    along = (end - start) / length
-    x, y = start + outset * np.array([along[1], -along[0]])
-    ranges = ((max(low, 0.0), min(high, length)) for low, high in chords(area, (x, y), tuple(along)))
-    return [
-        (tuple((start + low * along).tolist()), tuple((start + high * along).tolist()))
-        for low, high in ranges
-        if high - low > 5.0
-    ]
+    (x0, y0), (x1, y1) = segment
+    length = math.dist(*segment)
+    dx, dy = (x1 - x0) / length, (y1 - y0) / length
+    found = chords(area, (x0 + outset * dy, y0 - outset * dx), (dx, dy))
+    ranges = ((max(low, 0.0), min(high, length)) for low, high in found)
+    return [((x0 + a * dx, y0 + a * dy), (x0 + b * dx, y0 + b * dy)) for a, b in ranges if b - a > 5.0]
+
+
+def moved(area: BaseGeometry, matrix: Array | None, shift: Array) -> BaseGeometry:
+    """Each point times a matrix, plus a shift. This takes a third of the time of shapely.transform."""
+    points = shapely.get_coordinates(area)
+    result: BaseGeometry = shapely.set_coordinates(
+        area, (points if matrix is None else points @ matrix) + shift
+    )
+    return result
 
 
 def redrawn(area: BaseGeometry, drawn_in: Frame, plane: Frame) -> BaseGeometry:
     """An outline in the coordinates of another, parallel plane."""
     turn, shift = drawn_in.axes[:2] @ plane.axes[:2].T, plane.local(drawn_in.origin)[:2]
-    return shapely.transform(area, lambda points: points @ turn + shift)
+    return moved(area, turn, shift)
 
 
 def plastic_modulus(area: BaseGeometry) -> float:

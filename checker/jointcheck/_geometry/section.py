@@ -1,7 +1,9 @@
 """Naming and measuring a cross-section from its outline alone."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -33,11 +35,24 @@ class Section:
     radius: Quantity
     web_offset: Quantity
 
-    @property
+    @cached_property
+    def key(self) -> Hashable:
+        """Equal for equal sections."""
+        sizes = (
+            self.depth,
+            self.width,
+            self.web_thickness,
+            self.flange_thickness,
+            self.radius,
+            self.web_offset,
+        )
+        return self.kind, shapely.get_coordinates(self.outline).tobytes(), *(size.m for size in sizes)
+
+    @cached_property
     def area(self) -> Quantity:
         return quantity(self.outline.area, (0, 2))
 
-    @property
+    @cached_property
     def inertias(self) -> tuple[Quantity, Quantity]:
         """The second moments of area for bending in the depth, and in the width."""
         moments = np.zeros(2)
@@ -56,6 +71,7 @@ class Section:
     def is_tube(self) -> bool:
         return self.kind in ("RHS", "CHS")
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def turned(self, quarters: int) -> "Section":
         """The same section seen from axes turned about the member by right angles."""
         outline = self.outline
@@ -72,6 +88,7 @@ class Section:
             )
         return replace(self, outline=outline, web_offset=mm(self.web_offset.m * (-1 if quarters % 4 else 1)))
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def mirrored(self) -> "Section":
         outline = shapely.transform(self.outline, lambda points: points * (-1, 1))
         return replace(self, outline=outline, web_offset=mm(-self.web_offset.m))
@@ -93,7 +110,13 @@ def plate_section(width: float, thickness: float) -> Section:
 
 def measure(area: BaseGeometry) -> tuple[Section, int]:
     """The section of an outline that is square to its axes, and the quarter turns that stand it upright."""
-    area = tidied(area)
+    middle = np.reshape(area.bounds, (2, 2)).mean(axis=0)
+    return _measured(shapely.transform(area, lambda points: (points - middle).round(5) + 0.0).wkb)
+
+
+@lru_cache(maxsize=4096)
+def _measured(outline: bytes) -> tuple[Section, int]:
+    area = tidied(shapely.from_wkb(outline))
     middle = np.reshape(area.bounds, (2, 2)).mean(axis=0)
     area = shapely.transform(area, lambda points: points - middle)
     parts = polygons(area)

@@ -1,5 +1,6 @@
 """Finding each bolt's axis and shank in a fastener's solid, however it was modelled."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,6 +26,11 @@ class Shank:
     """From the top of the head to the tip."""
     bores: tuple[tuple[float, float, float], ...]
     """Start, end and diameter of each round piece wider than the shank: washers, and holes drawn as solids."""
+
+    def placed(self, matrix: Array) -> "Shank":
+        """After a rigid or mirroring move."""
+        frame = Frame.facing(transform(matrix, self.frame.origin), matrix[:3, :3] @ self.frame.z, _WORLD[0, :3])
+        return Shank(frame, self.diameter, self.span, self.whole, self.bores)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +63,8 @@ class _Piece:
         return float(clarity), axis
 
 
-def shanks(solid: Solid, diameter: float | None) -> list[Shank]:
-    """The bolts in a solid. Without a nominal diameter, each is measured."""
+def shanks(solid: Solid, diameter: float | None, most: int) -> list[Shank]:
+    """The bolts in a solid, up to one more than ``most``. Without a nominal diameter, each is measured."""
     pieces = [
         _Piece(shell, view, transform(view, shell.points))
         for surface, view in solid.pieces(_WORLD)
@@ -68,8 +74,11 @@ def shanks(solid: Solid, diameter: float | None) -> list[Shank]:
     shared = max(axes, key=lambda guess: guess[0])[1]
     bolts: list[tuple[Frame, list[_Piece]]] = []
     for piece, (clarity, axis) in sorted(zip(pieces, axes, strict=True), key=lambda pair: -pair[1][0]):
+        if len(bolts) > most:
+            break
+        centre = piece.centre
         for frame, own in bolts:
-            if np.hypot(*frame.local(piece.centre)[:2]) < 0.4 * (diameter or 10):
+            if math.hypot(*frame.local(centre)[:2]) < 0.4 * (diameter or 10):
                 own.append(piece)
                 break
         else:

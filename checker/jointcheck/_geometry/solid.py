@@ -6,10 +6,11 @@ and two dimensions, so no cut is carried out in three: that is what makes meshin
 Every query takes a ``view``, the matrix from the solid's own coordinates to the asker's.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import networkx as nx
 import numpy as np
@@ -19,6 +20,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .frame import Array, transform
+from .plane import chords, moved
 
 Spans: TypeAlias = list[tuple[float, float]]
 Indices: TypeAlias = NDArray[np.integer[Any]]
@@ -39,6 +41,21 @@ class Solid:
     def pieces(self, view: Array) -> Iterator[tuple["Polyhedron", Array]]:
         """The polyhedra that the solid is cut from, each with its view."""
         return iter(())
+
+    def seen(self, view: Array) -> "Solid":
+        """The solid in a view's coordinates, without rounding noise, so that congruent ones have equal keys."""
+        linear, shift = view[:, :3].round(8), view[:, 3:].round(4)
+        return Placed(self, np.concatenate([linear, shift], axis=1) + 0.0)
+
+    @cached_property
+    def size(self) -> int:
+        """How many simple solids a query visits."""
+        return 1
+
+    @property
+    def key(self) -> Hashable:
+        """Equal for solids that are built alike."""
+        raise NotImplementedError
 
     def corners(self, view: Array) -> Array:
         """Points whose hull holds the solid."""
@@ -69,6 +86,10 @@ class Polyhedron(Solid):
 
     def pieces(self, view: Array) -> Iterator[tuple["Polyhedron", Array]]:
         yield self, view
+
+    @cached_property
+    def key(self) -> Hashable:
+        return self.points.tobytes() + self.edges.tobytes() + self.faces.tobytes()
 
     def area_vectors(self, view: Array) -> Array:
         """Each face's normal times its area."""
@@ -154,6 +175,10 @@ class Prism(Solid):
     profile: BaseGeometry
 
     @cached_property
+    def key(self) -> Hashable:
+        return self.profile.wkb
+
+    @cached_property
     def surface(self) -> Polyhedron:
         oriented = shapely.get_parts(shapely.orient_polygons(self.profile))
         rings = [np.array(ring.coords)[:-1, :2] for ring in shapely.get_rings(oriented)]
@@ -174,12 +199,28 @@ class Prism(Solid):
     def cut(self, view: Array) -> BaseGeometry:
         tilt_x, tilt_y, rise, height = view[2].tolist()
         if abs(tilt_x) + abs(tilt_y) > 1e-9:
-            return self.surface.cut(view)
+            return self.surface.cut(view) if abs(rise) > 1e-9 else self._cut_lengthwise(view)
         station = -height / rise
         if not 0 <= station <= 1:
             return NOTHING
         shift = view[:2, 3] + station * view[:2, 2]
-        return shapely.transform(self.profile, lambda points: points @ view[:2, :2].T + shift)
+        return moved(self.profile, view[:2, :2].T, shift)
+
+    def _cut_lengthwise(self, view: Array) -> BaseGeometry:
+        """A strip for each chord of the profile."""
+        a, b, _, height = view[2].tolist()
+        size = math.hypot(a, b)
+        back = (1e-6 - height) / size**2  # as with any polyhedron, a face in the plane counts as below it
+        x, y, dx, dy = a * back, b * back, -b / size, a / size
+        strips = [
+            [(x + at * dx, y + at * dy, z) for at, z in ((low, 0), (high, 0), (high, 1), (low, 1))]
+            for low, high in chords(self.profile, (x, y), (dx, dy))
+        ]
+        if not strips:
+            return NOTHING
+        found: Any = shapely.polygons(transform(view, np.array(strips))[..., :2].round(5))
+        area: BaseGeometry = found[0] if len(found) == 1 else shapely.multipolygons(found)
+        return area
 
     def spans(self, view: Array, offsets: Sequence[float]) -> list[Spans]:
         return self.surface.spans(view, offsets)
@@ -187,6 +228,8 @@ class Prism(Solid):
 
 class HalfSpace(Solid):
     """Everything below z = 0."""
+
+    key = "half-space"
 
     def cut(self, view: Array) -> BaseGeometry:
         a, b, _, c = np.linalg.inv(view)[2].tolist()
@@ -196,7 +239,9 @@ class HalfSpace(Solid):
         rising = np.array([a, b]) / slope
         foot, along = -c / slope * rising, np.array([-rising[1], rising[0]]) * _FAR
         back = foot - 2 * _FAR * rising
-        return Polygon([foot - along, foot + along, back + along, back - along])
+        return cast(
+            Polygon, shapely.polygons(np.array([foot - along, foot + along, back + along, back - along]))
+        )
 
     def spans(self, view: Array, offsets: Sequence[float]) -> list[Spans]:
         a, b, _, c = np.linalg.inv(view)[2].tolist()
@@ -211,6 +256,17 @@ class Placed(Solid):
     solid: Solid
     matrix: Array
 
+    def seen(self, view: Array) -> Solid:
+        return self.solid.seen(view @ self.matrix)
+
+    @property
+    def key(self) -> Hashable:
+        return self.solid.key, self.matrix.tobytes()
+
+    @cached_property
+    def size(self) -> int:
+        return self.solid.size
+
     def cut(self, view: Array) -> BaseGeometry:
         return self.solid.cut(view @ self.matrix)
 
@@ -224,6 +280,17 @@ class Placed(Solid):
 @dataclass(eq=False)
 class Union(Solid):
     solids: Sequence[Solid]
+
+    def seen(self, view: Array) -> Solid:
+        return Union([solid.seen(view) for solid in self.solids])
+
+    @property
+    def key(self) -> Hashable:
+        return "union", *(solid.key for solid in self.solids)
+
+    @cached_property
+    def size(self) -> int:
+        return sum(solid.size for solid in self.solids)
 
     def cut(self, view: Array) -> BaseGeometry:
         areas = [area for solid in self.solids if not (area := solid.cut(view)).is_empty]
@@ -244,6 +311,17 @@ class Union(Solid):
 class Difference(Solid):
     base: Solid
     cutters: Sequence[Solid]
+
+    def seen(self, view: Array) -> Solid:
+        return Difference(self.base.seen(view), [cutter.seen(view) for cutter in self.cutters])
+
+    @property
+    def key(self) -> Hashable:
+        return "difference", self.base.key, *(cutter.key for cutter in self.cutters)
+
+    @cached_property
+    def size(self) -> int:
+        return self.base.size + sum(cutter.size for cutter in self.cutters)
 
     def cut(self, view: Array) -> BaseGeometry:
         area = self.base.cut(view)
@@ -266,8 +344,8 @@ class Difference(Solid):
         return self.base.pieces(view)
 
 
-def intersection(first: Solid, second: Solid) -> Solid:
-    return Difference(first, [Difference(first, [second])])
+def intersection(first: Solid, *others: Solid) -> Solid:
+    return Difference(first, [Difference(first, [other]) for other in others])
 
 
 def _merged(spans: Spans) -> Spans:

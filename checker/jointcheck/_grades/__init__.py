@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -85,6 +85,7 @@ def _bolts() -> list[tuple[re.Pattern[str], BoltGrade]]:
 
 
 @cache
+@lru_cache(maxsize=4096)
 def find_steel(text: str, kind: str = "") -> SteelGrade | None:
     """The grade that a material name holds, for a part with this kind of section."""
     words = re.sub(r"[\W_]+", " ", text.upper())
@@ -93,10 +94,12 @@ def find_steel(text: str, kind: str = "") -> SteelGrade | None:
 
 
 @cache
+@lru_cache(maxsize=4096)
 def find_bolt(text: str) -> BoltGrade | None:
     return next((grade for pattern, grade in _bolts() if pattern.search(text.upper())), None)
 
 
+@lru_cache(maxsize=4096)
 def bolt_condition(text: str) -> str:
     """The letters after a grade: N (threads in the shear plane), X (excluded), SC (slip-critical), or none."""
     found = re.search(

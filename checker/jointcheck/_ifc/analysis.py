@@ -13,6 +13,7 @@ from .._errors import InputError
 from .._geometry.frame import UP, Array, Frame, cross, perpendicular, transform, unit
 from .._settings import Settings
 from ..units import parse_unit
+from .attributes import optional
 from .elements import declared_unit, load_units
 from .placement import Placements
 from .source import open_source
@@ -73,9 +74,9 @@ def rows_in(file: ifcopenshell.file, path: Path, settings: Settings) -> list[For
 def _rows(result: _Result, swapped: bool, path: Path) -> Iterator[ForceRow]:
     bar = result.bar.entity
     groups = [r.RelatingGroup for r in result.entity.HasAssignments if r.is_a("IfcRelAssignsToGroup")]
-    case = next((g.ResultForLoadGroup for g in groups if getattr(g, "ResultForLoadGroup", None)), None)
+    case = next((g.ResultForLoadGroup for g in groups if optional(g, "ResultForLoadGroup")), None)
     physical = [r.RelatingProduct for r in bar.HasAssignments if r.is_a("IfcRelAssignsToProduct")]
-    physical += [r.RelatingElement for r in getattr(bar, "ReferencesElement", ())]
+    physical += [r.RelatingElement for r in (optional(bar, "ReferencesElement") or ())]
     for end, load in result.in_world(swapped).items():
         yield ForceRow(
             member=bar.Name or bar.GlobalId,
@@ -168,7 +169,7 @@ class _Reader:
     def _bar(self, member: Any) -> _Bar:
         line = self._vertices(member)
         x, turn = unit(line[1] - line[0]), self._placements.of(member.ObjectPlacement)[:3, :3]
-        axis = getattr(member, "Axis", None)
+        axis = optional(member, "Axis")
         z = perpendicular(x, turn @ axis.DirectionRatios if axis else UP)
         return _Bar(member, line, Frame.facing(line[0], z, x).axes)
 

@@ -12,6 +12,7 @@ import numpy as np
 from .._exporter import Element, PropertyValue
 from .._geometry.frame import Array
 from ..units import mm, quantity
+from .attributes import optional
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def _unit_size(unit: Any) -> float:
 def declared_unit(file: ifcopenshell.file, kind: str) -> float | None:
     projects: Any = file.by_type("IfcProject")
     units = projects[0].UnitsInContext.Units if projects and projects[0].UnitsInContext else ()
-    return next((_unit_size(unit) for unit in units if getattr(unit, "UnitType", None) == kind), None)
+    return next((_unit_size(unit) for unit in units if optional(unit, "UnitType") == kind), None)
 
 
 def load_units(file: ifcopenshell.file, millimetres: float) -> tuple[float, float]:
@@ -56,6 +57,7 @@ class Elements:
         self._materials = self._related("IfcRelAssociatesMaterial", "RelatingMaterial")
         self._wholes = self._related("IfcRelAggregates", "RelatingObject")
         self._read_materials: dict[int, Material] = {}
+        self._read_sets: dict[int, dict[str, PropertyValue]] = {}
 
     def _related(self, relation: str, attribute: str) -> dict[int, Any]:
         pairs = ((getattr(r, attribute), r.RelatedObjects or ()) for r in self._file.by_type(relation))
@@ -63,7 +65,7 @@ class Elements:
 
     def element(self, product: Any, placement: Array) -> Element:
         kind = self._types.get(product.id())
-        predefined = getattr(product, "PredefinedType", None) or getattr(kind, "PredefinedType", None)
+        predefined = optional(product, "PredefinedType") or optional(kind, "PredefinedType")
         axes = placement[:3, :3].T
         return Element(
             id=product.GlobalId or f"#{product.id()}",
@@ -100,24 +102,29 @@ class Elements:
         for owner in self._file.get_inverse(material):
             if owner.is_a("IfcMaterialProperties"):
                 values |= self._values(
-                    getattr(owner, "Properties", None) or getattr(owner, "ExtendedProperties", ())
+                    optional(owner, "Properties") or (optional(owner, "ExtendedProperties") or ())
                 )
                 for name in ("YieldStress", "UltimateStress"):
-                    if stress := getattr(owner, name, None):
+                    if stress := optional(owner, name):
                         values[name] = quantity(stress * self._pascals / 1e6, (1, -2))
         # A value outside any steel's range is in some other unit than the file declares, or a blank's zero.
         stresses = (getattr(values.get(name), "m", 0) for name in ("YieldStress", "UltimateStress"))
         Fy, Fu = (float(stress) if 100 <= stress <= 2000 else None for stress in stresses)
-        return Material(material.Name or "", getattr(material, "Category", None) or "", Fy, Fu)
+        return Material(material.Name or "", optional(material, "Category") or "", Fy, Fu)
 
     def _properties(self, product: Any, kind: Any) -> dict[str, dict[str, PropertyValue]]:
         relations = (r for r in product.IsDefinedBy if r.is_a("IfcRelDefinesByProperties"))
         sets = [r.RelatingPropertyDefinition for r in relations] + list((kind and kind.HasPropertySets) or ())
         result: dict[str, dict[str, PropertyValue]] = {}
         for found in sets:
-            if getattr(found, "HasProperties", None) and not (found.Name or "").startswith("JointCheck_"):
-                result[found.Name] = self._values(found.HasProperties) | result.get(found.Name, {})
+            if optional(found, "HasProperties") and not (found.Name or "").startswith("JointCheck_"):
+                result[found.Name] = self._set_values(found) | result.get(found.Name, {})
         return result
+
+    def _set_values(self, found: Any) -> dict[str, PropertyValue]:
+        if found.id() not in self._read_sets:
+            self._read_sets[found.id()] = self._values(found.HasProperties)
+        return self._read_sets[found.id()]
 
     def _values(self, properties: Any) -> dict[str, PropertyValue]:
         values: dict[str, PropertyValue] = {}
@@ -149,8 +156,8 @@ class Elements:
 
 def _first_material(source: Any) -> Any:
     for holder in ("ForLayerSet", "ForProfileSet"):
-        source = getattr(source, holder, source)
+        source = optional(source, holder) or source
     for collection in ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"):
-        if hasattr(source, collection):
-            source = next(iter(getattr(source, collection) or ()), None)
-    return getattr(source, "Material", source)
+        source = next(iter(optional(source, collection) or ()), source)
+    source = optional(source, "Material") or source
+    return source if source.is_a("IfcMaterial") else None

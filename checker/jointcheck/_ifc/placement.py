@@ -4,7 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .._errors import InputError
 from .._geometry.frame import Array, cross, perpendicular, unit
+from .._limits import MOST_NESTING
+from .attributes import optional
 
 IDENTITY = np.eye(4)
 _X, _Y, _Z = np.eye(3)
@@ -34,19 +37,19 @@ def axis_placement(placement: Any) -> Array:
 
 def operator(target: Any) -> Array:
     """A Cartesian transformation operator, which can mirror and scale."""
-    z = _direction(getattr(target, "Axis3", None), _Z)
+    z = _direction(optional(target, "Axis3"), _Z)
     x = perpendicular(z, _direction(target.Axis1, _X))
     y = cross(z, x)
     if target.Axis2 is not None and y @ _direction(target.Axis2, _Y) < 0:
         y = -y
     scale = target.Scale or 1.0
-    scale_y, scale_z = (getattr(target, name, None) or scale for name in ("Scale2", "Scale3"))
+    scale_y, scale_z = (optional(target, name) or scale for name in ("Scale2", "Scale3"))
     return _matrix(x * scale, y * scale_y, z * scale_z, target.LocalOrigin)
 
 
 class Placements:
     def __init__(self) -> None:
-        self._known: dict[int, Array] = {}
+        self._known: dict[int, tuple[Array, int]] = {}
 
     def of(self, placement: Any) -> Array:
         chain: dict[int, Any] = {}
@@ -57,7 +60,11 @@ class Placements:
                 raise ValueError(f"{placement.is_a()} is not supported")
             chain[placement.id()] = placement
             placement = placement.PlacementRelTo
-        matrix = IDENTITY if placement is None else self._known[placement.id()]
+        matrix, depth = (IDENTITY, 0) if placement is None else self._known[placement.id()]
+        if depth + len(chain) > MOST_NESTING:
+            raise InputError(
+                f"placement #{next(iter(chain))} is nested deeper than the limit of {MOST_NESTING}. Flatten it."
+            )
         for number, link in reversed(chain.items()):
-            matrix = self._known[number] = matrix @ axis_placement(link.RelativePlacement)
+            matrix, depth = self._known[number] = matrix @ axis_placement(link.RelativePlacement), depth + 1
         return matrix

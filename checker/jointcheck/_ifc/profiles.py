@@ -10,6 +10,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .._geometry.frame import Array
+from .attributes import optional
 from .placement import axis_placement, operator
 
 Corner = tuple[float, float] | tuple[float, float, float | None]
@@ -25,7 +26,9 @@ def outline(profile: Any) -> BaseGeometry:
     if kind in _PARAMETRIC:
         return _moved(_PARAMETRIC[kind](profile), axis_placement(profile.Position))
     if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
-        area = Polygon(_curve(profile.OuterCurve), [_curve(c) for c in getattr(profile, "InnerCurves", ())])
+        area = Polygon(
+            _curve(profile.OuterCurve), [_curve(c) for c in (optional(profile, "InnerCurves") or ())]
+        )
         return area if area.is_valid else shapely.make_valid(area, method="structure", keep_collapsed=False)
     if kind == "IfcCenterLineProfileDef":
         line = shapely.LineString(_curve(profile.Curve))

@@ -1,35 +1,37 @@
 """The read stage: an IFC file to parts, bolts and welds."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
-from shapely.errors import ShapelyError
 
-from .._errors import InputError
+from .._errors import PLUGIN_FAULTS, InputError
 from .._exporter import Element, Exporter
+from .._geometry.form import fibre_plane
 from .._geometry.frame import Array, transform
 from .._geometry.index import BoxIndex
-from .._geometry.shank import shanks
+from .._geometry.shank import Shank, shanks
 from .._geometry.shape import Shape, shape_of
 from .._geometry.solid import Difference, Placed, Solid
-from .._model import Model, Part, Unassigned, Weld
+from .._limits import MOST_BOLTS, MOST_MILLIMETRES
+from .._model import DAMAGE, Model, Part, Unassigned, Unreadable, Weld
 from .._progress import Progress
 from .._settings import Settings
 from ..units import parse_unit
 from . import fasteners, materials
+from .attributes import optional
 from .elements import Elements, declared_unit
+from .kernel import Kernel
 from .placement import IDENTITY, Placements, axis_placement
-from .solids import Solids, body_items
+from .solids import Solids, body_items, rough_points
 from .source import Source
 
+F = TypeVar("F")
 _STEEL = (
     *("IfcBeam", "IfcColumn", "IfcMember", "IfcPlate"),
     *("IfcDiscreteAccessory", "IfcBuildingElementPart", "IfcBuildingElementProxy"),
 )
-# A damaged entity shows as one of these, wherever its attribute is first used.
-_DAMAGE = (ValueError, TypeError, AttributeError, IndexError, RuntimeError, ArithmeticError, ShapelyError)
 _UNIT_SETTING = 'Give the true unit in the settings: [model] length_unit = "mm" (or "m", "in", "ft").'
 
 
@@ -41,22 +43,27 @@ def exporter_of(source: Source, exporters: Sequence[Exporter]) -> Exporter:
         names = []
     names += [application.ApplicationFullName for application in source.file.by_type("IfcApplication")]
     programs = "; ".join(map(str, names))
-    return next((exporter for exporter in exporters if exporter.wrote(programs)), Exporter())
-
-
-def read_model(source: Source, exporter: Exporter, settings: Settings, progress: Progress) -> Model:
     try:
-        return _Reader(source, exporter, settings).read(progress)
-    except InputError as error:
-        raise InputError(f"{source.path}: {error}") from None
-    except _DAMAGE as error:
+        return next((exporter for exporter in exporters if exporter.wrote(programs)), Exporter())
+    except PLUGIN_FAULTS as error:
         raise InputError(
-            f"{source.path}: its units or relations are damaged ({error}). Export it again."
+            f"an exporter plugin raised {type(error).__name__}: {error}. Correct or remove it."
         ) from None
 
 
+def read_model(source: Source, exporter: Exporter, settings: Settings, progress: Progress) -> Model:
+    kernel = Kernel(source.parsed_text)
+    try:
+        with np.errstate(all="ignore"):
+            return _Reader(source, exporter, settings, kernel).read(progress)
+    except DAMAGE as error:
+        raise InputError(f"its units or relations are damaged ({error}). Export it again.") from None
+    finally:
+        kernel.close()
+
+
 class _Reader:
-    def __init__(self, source: Source, exporter: Exporter, settings: Settings) -> None:
+    def __init__(self, source: Source, exporter: Exporter, settings: Settings, kernel: Kernel) -> None:
         self._file = source.file
         self._exporter = exporter
         self._settings = settings
@@ -69,8 +76,9 @@ class _Reader:
         self._scale = np.diag([self._millimetres] * 3 + [1.0])
         self._elements = Elements(source.file, self._millimetres)
         self._placements = Placements()
-        self._solids = Solids(self._millimetres)
-        self._shapes: dict[tuple[int, ...], Shape] = {}
+        self._solids = Solids(self._millimetres, kernel)
+        self._shapes: dict[Hashable, Shape] = {}
+        self._shanks: dict[Hashable, list[Shank]] = {}
         self._parts: dict[int, Part] = {}
         self._concrete: list[Any] = []
         self._model = Model(warnings=list(source.warnings))
@@ -85,6 +93,8 @@ class _Reader:
             element = None
             try:
                 placement = self._scale @ self._placements.of(product.ObjectPlacement)
+                if not np.abs(placement).max() < MOST_MILLIMETRES:
+                    raise ValueError("it is placed impossibly far away")
                 element = self._elements.element(product, placement)
                 if product.is_a() == "IfcFastener":
                     self._add_weld(product, element, placement)
@@ -92,7 +102,7 @@ class _Reader:
                     self._add_bolts(product, element, placement)
                 else:
                     self._add_part(product, element, placement)
-            except _DAMAGE as error:
+            except DAMAGE as error:
                 self._skip(product, element or self._elements.element(product, IDENTITY), error)
         self._model.parts = list(self._parts.values())
         self._fill_tubes()
@@ -106,10 +116,10 @@ class _Reader:
             tubes, [np.array([tube._corners.min(axis=0), tube._corners.max(axis=0)]) for tube in tubes]
         )
         for product in self._concrete if tubes else ():
-            with suppress(*_DAMAGE):
+            with suppress(*DAMAGE):
                 core = self._placed(product)
                 for tube in index.near(core.corners(IDENTITY), 0):
-                    (spans,) = core.spans(tube._fibre_plane(0.37).view, [0.41])
+                    (spans,) = core.spans(fibre_plane(tube.frame, 0.37).view, [0.41])
                     half = tube._shape.length / 2
                     tube.filled |= sum(max(min(b, half) - max(a, -half), 0) for a, b in spans) > 1.9 * half
 
@@ -117,6 +127,11 @@ class _Reader:
         cause = "it is nested in itself or too deeply" if isinstance(error, RecursionError) else str(error)
         if not isinstance(error, ValueError | RecursionError):
             cause = "its geometry is damaged or not supported"
+        points = None
+        with suppress(*DAMAGE):
+            found = transform(self._scale @ self._placements.of(product.ObjectPlacement), rough_points(product))
+            points = found if np.abs(found).max() < MOST_MILLIMETRES else None
+        self._model.unreadable.append(Unreadable(element, cause, points))
         if "Fastener" in element.ifc_class:
             self._model.unassigned.append(Unassigned(element, f"unreadable: {cause}"))
         else:
@@ -124,13 +139,19 @@ class _Reader:
                 f"{element.ifc_class} #{product.id()} '{element.name}' ({element.id}) is left out: {cause}"
             )
 
+    def _facts(self, read: Callable[[Element], F], element: Element) -> F:
+        try:
+            return read(element)
+        except PLUGIN_FAULTS as error:
+            raise ValueError(f"exporter {self._exporter.name} raised {type(error).__name__}: {error}") from None
+
     def _check_size(self, products: list[Any]) -> None:
         sizes = []
         for product in products[:: 1 + len(products) // 25]:
             try:
                 corners = self._solids.body(body_items(product)).corners(self._scale)
                 sizes.append(float(np.ptp(corners, axis=0).max()))
-            except _DAMAGE:
+            except DAMAGE:
                 continue
         typical = float(np.median(sizes)) if sizes else 1e3
         if typical > 1e5 or (sizes and max(sizes) < 30):
@@ -156,7 +177,7 @@ class _Reader:
             solid = Difference(solid, [self._placed(opening) for opening in openings])
         if _runs_backwards(shape, items, placement):
             shape = shape.reversed()
-        facts = self._exporter.part(element)
+        facts = self._facts(self._exporter.part, element)
         grade, assumptions = materials.steel_grade(element, material, facts, shape.section.kind, self._settings)
         name = facts.section_name or _profile_name(items) or _measured_name(shape)
         assembly = self._elements.assembly(product)
@@ -166,26 +187,39 @@ class _Reader:
         placement = self._scale @ self._placements.of(product.ObjectPlacement)
         return Placed(self._solids.body(body_items(product)), placement)
 
-    def _shape(self, items: tuple[Any, ...], placement: Array) -> Shape:
+    def _own(self, items: tuple[Any, ...], placement: Array) -> tuple[Solid, Array]:
+        """A body in its own coordinates in mm, which like elements share, and the rigid move to its place."""
         shared, mapping = self._solids.unmapped(items)
-        if not np.allclose(mapping[:3, :3] @ mapping[:3, :3].T, IDENTITY[:3, :3], atol=1e-6):
+        if shared is not items and np.abs(mapping[:3, :3] @ mapping[:3, :3].T - IDENTITY[:3, :3]).max() > 1e-6:
             shared, mapping = items, IDENTITY  # a scaled copy is another shape
-        key = tuple(item.id() for item in shared)
-        if key not in self._shapes:
-            self._shapes[key] = shape_of(Placed(self._solids.body(shared), self._scale))
         move = placement @ mapping
         move[:3, :3] /= self._millimetres
+        return Placed(self._solids.body(shared), self._scale), move
+
+    def _shape(self, items: tuple[Any, ...], placement: Array) -> Shape:
+        solid, move = self._own(items, placement)
+        if (key := solid.key) not in self._shapes:
+            if not np.ptp(solid.corners(IDENTITY), axis=0).max() < 1e6:
+                raise ValueError("it is over a kilometre long")
+            self._shapes[key] = shape_of(solid)
         return self._shapes[key].placed(move)
 
     def _add_bolts(self, product: Any, element: Element, placement: Array) -> None:
-        nominal = (getattr(product, "NominalDiameter", None) or 0) * self._millimetres
+        nominal = (optional(product, "NominalDiameter") or 0) * self._millimetres
         facts = fasteners.bolt_facts(element, round(nominal, 3) if 3 <= nominal <= 150 else None)
-        facts = fasteners.refined(facts, self._exporter.bolt(element))
+        facts = fasteners.refined(facts, self._facts(self._exporter.bolt, element))
         if facts.not_a_bolt:
             self._model.unassigned.append(Unassigned(element, facts.not_a_bolt))
             return
-        solid = Placed(self._solids.body(body_items(product)), placement)
-        found = [s for s in shanks(solid, None if facts.diameter is None else facts.diameter.m) if s.diameter]
+        solid, move = self._own(body_items(product), placement)
+        diameter = None if facts.diameter is None else facts.diameter.m
+        if (key := (solid.key, diameter)) not in self._shanks:
+            self._shanks[key] = shanks(solid, diameter, MOST_BOLTS)
+            if len(self._shanks[key]) > MOST_BOLTS:
+                raise InputError(
+                    f"fastener #{product.id()} holds more than the limit of {MOST_BOLTS} bolts. Split it."
+                )
+        found = [shank.placed(move) for shank in self._shanks[key] if shank.diameter]
         self._model.bolts += [fasteners.bolt(element, facts, shank, self._settings.assume) for shank in found]
         if not found:
             self._model.unassigned.append(Unassigned(element, "it has no size, and no shank to measure"))
@@ -198,7 +232,7 @@ class _Reader:
         related = dict.fromkeys(self._parts[end.id()] for end in ends if end and end.id() in self._parts)
         items = body_items(product)
         solid = Placed(self._solids.body(items), placement) if items else None
-        facts = fasteners.refined(fasteners.weld_facts(element), self._exporter.weld(element))
+        facts = fasteners.refined(fasteners.weld_facts(element), self._facts(self._exporter.weld, element))
         self._model.welds.append(Weld(element, facts, tuple(related), solid, _marker(product, placement)))
 
 
@@ -220,7 +254,7 @@ def _marker(product: Any, placement: Array) -> Array | None:
 
 def _extrusion(items: tuple[Any, ...]) -> Any:
     item = items[0]
-    while item.is_a("IfcBooleanResult"):
+    while item.is_a("IfcBooleanResult"):  # its solid was read, so the chain ends
         item = item.FirstOperand
     return item if item.is_a("IfcExtrudedAreaSolid") else None
 

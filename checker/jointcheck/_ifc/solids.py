@@ -1,12 +1,19 @@
 """Representation items as solids, in the file's length unit. Shared items are read once."""
 
+from contextlib import suppress
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
-from .._geometry.frame import Array, unit
+from .._errors import InputError
+from .._geometry.frame import Array, transform, unit
 from .._geometry.solid import Difference, HalfSpace, Placed, Polyhedron, Prism, Solid, Union, intersection
+from .._limits import MOST_NESTING, MOST_PIECES
+from .._model import DAMAGE
 from . import profiles
+from .attributes import optional
+from .kernel import Kernel
 from .placement import axis_placement, operator
 
 _BODIES = ("body", "facetation", "body-fallback", "")
@@ -28,7 +35,9 @@ def _solid_items(shape: Any) -> tuple[Any, ...]:
 
 
 class Solids:
-    def __init__(self, millimetres: float) -> None:
+    def __init__(self, millimetres: float, kernel: Kernel) -> None:
+        self._kernel = kernel
+        self._reading: list[int] = []
         self._millimetres = millimetres
         self._known: dict[int, Solid] = {}
         self._prisms: dict[int, Prism] = {}
@@ -36,7 +45,8 @@ class Solids:
     def body(self, items: tuple[Any, ...]) -> Solid:
         if not items:
             raise ValueError("it has no solid body")
-        return self._item(items[0]) if len(items) == 1 else Union([self._item(item) for item in items])
+        solids = [self._item(item) for item in items]
+        return solids[0] if len(solids) == 1 else _within_limit(Union(solids), items[0].id())
 
     def unmapped(self, items: tuple[Any, ...]) -> tuple[tuple[Any, ...], Array]:
         """The items that a mapped body shares with others, and the move from them to the body."""
@@ -45,12 +55,23 @@ class Solids:
         return _solid_items(items[0].MappingSource.MappedRepresentation), _mapping(items[0])
 
     def _item(self, item: Any) -> Solid:
-        if item.id() not in self._known:
-            try:
-                self._known[item.id()] = self._read(item)
-            except profiles.Unhandled:
-                self._known[item.id()] = self._meshed(item)
-        return self._known[item.id()]
+        if (number := item.id()) in self._known:
+            return self._known[number]
+        if number in self._reading:
+            raise ValueError(f"its shape #{number} holds itself")
+        if len(self._reading) > MOST_NESTING:
+            raise InputError(
+                f"shape #{number} is nested deeper than the limit of {MOST_NESTING}. Flatten it on export."
+            )
+        self._reading.append(number)
+        try:
+            solid = self._read(item)
+        except profiles.Unhandled:
+            solid = self._meshed(item)
+        finally:
+            self._reading.pop()
+        self._known[number] = _within_limit(solid, number)
+        return solid
 
     def _read(self, item: Any) -> Solid:
         match item.is_a():
@@ -65,7 +86,7 @@ class Solids:
             case "IfcHalfSpaceSolid" | "IfcBoxedHalfSpace" | "IfcPolygonalBoundedHalfSpace":
                 return self._half_space(item)
             case "IfcFacetedBrep" | "IfcFacetedBrepWithVoids":
-                return _faceted([item.Outer, *getattr(item, "Voids", ())])
+                return _faceted([item.Outer, *(optional(item, "Voids") or ())])
             case "IfcFaceBasedSurfaceModel":
                 return _faceted(item.FbsmFaces)
             case "IfcShellBasedSurfaceModel":
@@ -74,7 +95,7 @@ class Solids:
                 return _indexed(item, [[triangle] for triangle in item.CoordIndex])
             case "IfcPolygonalFaceSet":
                 return _indexed(
-                    item, [[f.CoordIndex, *getattr(f, "InnerCoordIndices", ())] for f in item.Faces]
+                    item, [[f.CoordIndex, *(optional(f, "InnerCoordIndices") or ())] for f in item.Faces]
                 )
         raise profiles.Unhandled(item.is_a())
 
@@ -92,14 +113,23 @@ class Solids:
         return Placed(self._prisms[profile.id()], axis_placement(item.Position) @ stretch)
 
     def _boolean(self, item: Any) -> Solid:
-        first, second = self._item(item.FirstOperand), self._item(item.SecondOperand)
-        if item.Operator == "UNION":
-            return Union([first, second])
-        if item.Operator == "INTERSECTION":
-            return intersection(first, second)
-        if isinstance(first, Difference):
-            return Difference(first.base, [*first.cutters, second])
-        return Difference(first, [second])
+        """Exporters chain hundreds of cuts, each the first operand of the next, so the chain is walked in a loop."""
+        chain = {item.id(): item}
+        while (item := item.FirstOperand).is_a("IfcBooleanResult"):
+            if item.id() in chain:
+                raise ValueError(f"its shape #{item.id()} holds itself")
+            chain[item.id()] = item
+        solid = self._item(item)
+        for operator_name, steps in groupby(reversed(chain.values()), lambda step: step.Operator):
+            others = [self._item(step.SecondOperand) for step in steps]
+            if operator_name == "UNION":
+                solid = Union([solid, *others])
+            elif operator_name == "INTERSECTION":
+                solid = intersection(solid, *others)
+            else:
+                solid = Difference(solid, others)
+            _within_limit(solid, item.id())
+        return solid
 
     def _half_space(self, item: Any) -> Solid:
         side = np.diag([1.0, 1, 1 if item.AgreementFlag else -1, 1])
@@ -116,13 +146,32 @@ class Solids:
     def _meshed(self, item: Any) -> Solid:
         if item.is_a("IfcHalfSpaceSolid"):
             raise profiles.Unhandled(item.is_a())  # it has no mesh; the kernel takes the whole cut instead
-        import ifcopenshell.geom  # loading the kernel takes time that most models do not need
+        vertices, triangles = self._kernel.mesh(item.id())
+        return Polyhedron.of_loops(np.reshape(vertices, (-1, 3)), np.reshape(triangles, (-1, 1, 3)).tolist())
 
-        options = ifcopenshell.geom.settings()
-        options.set("convert-back-units", True)
-        options.set("mesher-angular-deflection", 0.3)
-        mesh: Any = ifcopenshell.geom.create_shape(options, item)
-        return Polyhedron.of_loops(np.reshape(mesh.verts, (-1, 3)), np.reshape(mesh.faces, (-1, 1, 3)).tolist())
+
+def _within_limit(solid: Solid, number: int) -> Solid:
+    if solid.size > MOST_PIECES:
+        raise InputError(
+            f"shape #{number} has more than the limit of {MOST_PIECES:,} solids. Split its element."
+        )
+    return solid
+
+
+def rough_points(product: Any) -> Array:
+    """Where a product lies in its own coordinates, from what can be read of a damaged body."""
+    points: list[Array] = [np.zeros(3)]
+    with suppress(*DAMAGE):
+        for item in body_items(product):
+            for entity in product.file.traverse(item):
+                if entity.is_a("IfcExtrudedAreaSolid"):
+                    end = unit(entity.ExtrudedDirection.DirectionRatios) * entity.Depth
+                    points.append(transform(axis_placement(entity.Position), end))
+                elif entity.is_a("IfcCartesianPoint") and len(entity.Coordinates) == 3:
+                    points.append(np.array(entity.Coordinates))
+                elif entity.is_a("IfcCartesianPointList3D"):
+                    points += map(np.array, entity.CoordList)
+    return np.array(points)
 
 
 def _mapping(item: Any) -> Array:
@@ -153,7 +202,7 @@ def _faceted(shells: Any) -> Solid:
 
 def _indexed(item: Any, faces: list[list[tuple[int, ...]]]) -> Solid:
     points = np.array(item.Coordinates.CoordList, dtype=float)
-    if renumbered := getattr(item, "PnIndex", None):
+    if renumbered := optional(item, "PnIndex"):
         points = points[np.array(renumbered) - 1]
     surface = Polyhedron.of_loops(points, faces)
     used, edges = np.unique(surface.edges - 1, return_inverse=True)

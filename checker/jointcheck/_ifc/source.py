@@ -4,6 +4,7 @@ import codecs
 import hashlib
 import io
 import re
+import threading
 import zipfile
 import zlib
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from .._errors import InputError
 from .._files import check_archive, decode, read_bytes
 from .step import to_ascii
 
+_LOG = threading.Lock()
+"""ifcopenshell keeps one log for all threads."""
 _SCHEMAS = re.compile(r"IFC2X3|IFC4|IFC4X3(_ADD[12]|_TC1)?")
 
 
@@ -27,6 +30,7 @@ class Source:
     sha256: str
     file: ifcopenshell.file
     warnings: tuple[str, ...]
+    parsed_text: str
 
 
 def open_source(path: Path, encoding: str | None) -> Source:
@@ -35,8 +39,10 @@ def open_source(path: Path, encoding: str | None) -> Source:
     text, codec = _decoded(path, data, encoding)
     body = text.lstrip("\ufeff \t\r\n")
     _check_envelope(path, body)
-    file, warnings = _parsed(path, to_ascii(body[body.index("ISO-10303-21") :]))
-    return Source(path, text, codec, hashlib.sha256(raw).hexdigest(), file, warnings)
+    parsed_text = to_ascii(body[body.index("ISO-10303-21") :])
+    with _LOG:
+        file, warnings = _parsed(path, parsed_text)
+    return Source(path, text, codec, hashlib.sha256(raw).hexdigest(), file, warnings, parsed_text)
 
 
 def _parsed(path: Path, text: str) -> tuple[ifcopenshell.file, tuple[str, ...]]:

@@ -10,6 +10,7 @@ import ifcopenshell
 import ifcopenshell.guid
 
 from ..report import Check, JointReport, Report
+from .attributes import optional
 from .source import Source
 from .step import quoted, real, statements
 
@@ -38,7 +39,7 @@ def _earlier_results(file: ifcopenshell.file) -> set[int]:
         for group in (item for r in relations for item in r.RelatedObjects or () if item.is_a("IfcGroup")):
             stale |= {
                 group,
-                *(r for r in file.get_inverse(group) if getattr(r, "RelatingGroup", None) == group),
+                *(r for r in file.get_inverse(group) if optional(r, "RelatingGroup") == group),
             }
     # A program that saved the file since may have made an equal property shared.
     properties = {p for found in stale if found.is_a("IfcPropertySet") for p in found.HasProperties or ()}

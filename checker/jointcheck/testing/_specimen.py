@@ -12,9 +12,9 @@ from .._check.calculation import Calculation, Result
 from .._check.connection import DIRECTIONS, Forces
 from .._check.force_rows import ForceRow
 from .._check.rule import Rule
-from .._connect.joints import Joint
+from .._connect.joint import Joint
 from .._errors import Gap
-from .._pipeline import Run, configured
+from .._pipeline import Job, Run
 from ..components import Component
 from ..report import JointReport
 from ..units import Quantity, dimensions_of, parse_quantity
@@ -151,7 +151,7 @@ class Specimen:
         ]
         with tempfile.TemporaryDirectory() as folder:
             path = self.write(Path(folder) / "specimen.ifc")
-            run = Run(path, *configured(path, self._config, self._plugins), self._code, rows=rows)
+            run = Run(Job.of(path, self._code, (), self._config, self._plugins), rows=rows)
         if len(run.structure.joints) != 1 or run.loading.warnings:
             found = "; ".join([f"it has {len(run.structure.joints)} joints", *run.loading.warnings])
             raise AssertionError(f"A specimen needs one joint, with forces on its members, but {found}")

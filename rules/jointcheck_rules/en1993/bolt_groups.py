@@ -75,9 +75,9 @@ def bolt_shear(group: BoltGroup, calc: Calculation) -> Result:
 
 def _next(points: Points, bolt: int, direction: Direction, width: float) -> float:
     """The pitch to the next hole in line."""
-    offsets = np.array(points) - points[bolt]
-    ahead, aside = offsets @ direction, np.abs(offsets @ (direction[1], -direction[0]))
-    return float(ahead[(ahead > 1) & (aside < width)].min(initial=math.inf))
+    (x0, y0), (dx, dy) = points[bolt], direction
+    ahead = ((x - x0) * dx + (y - y0) * dy for x, y in points if abs((x - x0) * dy - (y - y0) * dx) < width)
+    return min((distance for distance in ahead if distance > 1), default=math.inf)
 
 
 def _factors(group: BoltGroup, ply: BoltedPly, bolt: int, direction: Direction) -> tuple[float, float]:

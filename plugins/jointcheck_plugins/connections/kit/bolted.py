@@ -108,13 +108,15 @@ class Bolting:
 
     def _ply(self, number: int) -> BoltedPly:
         crossings = [stack[number] for stack in self._stacks]
-        part = crossings[0].part
+        part, outlines = crossings[0].part, {ply.outline(self.plane) for ply in crossings}
         return BoltedPly(
             name={**self.bringing, **self.taking}[part],
             part=part.id,
             steel=part.steel,
-            thickness=min(ply.thickness for ply in crossings),
-            outline=shapely.union_all(list({ply.outline(self.plane) for ply in crossings})),
+            thickness=mm(min(ply.thickness.m for ply in crossings)),
+            outline=outlines.pop()
+            if len(outlines) == 1
+            else shapely.union_all(sorted(outlines, key=lambda area: area.bounds)),
             hole=max((self._hole(ply) for ply in crossings), key=lambda hole: hole.length.m),
             clamped=not part.section.is_tube,
             is_fitting=part in self.joint.fittings,

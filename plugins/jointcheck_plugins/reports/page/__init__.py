@@ -67,7 +67,7 @@ def _data(report: Report) -> dict[str, Any]:
         drawings = {j.id: found.model_dump_json() for j in drawn if (found := report.drawing(j.id))}
         for joint in group:
             source = joint.id if joint.id in drawings else group[0].id
-            drawing = {"drawing": pool(drawings[source]), "drawn": source} if drawings else {}
+            drawing = {"drawing": pool(drawings[source]), "drawn": source} if source in drawings else {}
             joints.append(_joint(joint, pool) | drawing)
     return {
         "us": report.code.startswith("aisc"),

@@ -1,49 +1,28 @@
 """Grouping bolts and seams into joints, and joints into the member graph."""
 
 import hashlib
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Literal, TypeAlias
 
 import networkx as nx
 import numpy as np
 
-from .._errors import Gap
+from .._errors import Gap, InputError
 from .._geometry.frame import Array
 from .._geometry.index import BoxIndex
+from .._limits import MOST_BOLTS
 from .._model import Model, Part, Unassigned
 from .._progress import Progress
 from .._settings import Settings
+from .faults import with_faults
+from .joint import End, Joint, Link
 from .links import SeamFinder
 from .overrides import Overrides
 from .plies import Bolt, seated
 from .seams import Seam
-
-Link: TypeAlias = Bolt | Seam
-"""What holds parts together."""
-End: TypeAlias = Literal["start", "end"]
-
-
-@dataclass(frozen=True, eq=False)
-class Joint:
-    """The members that meet at one place, and the fittings, bolts and seams that join them."""
-
-    id: str
-    members: tuple[Part, ...]
-    fittings: tuple[Part, ...]
-    bolts: tuple[Bolt, ...]
-    seams: tuple[Seam, ...]
-    position: Array
-    ends: dict[Part, End]
-    """The end of each member that stops at the joint. The others run through it."""
-    faults: tuple[Gap, ...]
-
-    def links(self, part: Part) -> list[Link]:
-        """The bolts and seams that hold a part."""
-        every: list[Link] = [*self.bolts, *self.seams]
-        return [link for link in every if part in link.parts]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +37,14 @@ class Structure:
 def connect(model: Model, settings: Settings, progress: Progress) -> Structure:
     parts, warnings = _without_copies(model.parts)
     index = BoxIndex(parts, [np.array([p._corners.min(axis=0), p._corners.max(axis=0)]) for p in parts])
-    bolts, repeats = _without_repeats(seated(progress(model.bolts, "Finding plies"), index))
+    unreadable = list(model.unreadable)
+    bolts, repeats = _without_repeats(seated(progress(model.bolts, "Finding plies"), index, unreadable))
     overrides = Overrides(settings)
     overrides.regrade(parts)
     bolts = [overrides.bolt(bolt) for bolt in bolts]
     joining = [bolt for bolt in bolts if len(bolt.parts) > 1]
     finder = SeamFinder(index, joining)
-    unplaced = [lost for weld in model.welds if (lost := finder.add_weld(weld))]
+    unplaced = [lost for weld in progress(model.welds, "Placing welds") if (lost := finder.add_weld(weld))]
     finder.add_implied(progress(parts, "Finding contacts"))
     members = _members(parts, bolts)
     _follow_fittings(finder, bolts, members)
@@ -73,7 +53,7 @@ def connect(model: Model, settings: Settings, progress: Progress) -> Structure:
     clusters = _clusters([*bolts, *seams], members)
     clusters = [_without_anchors(links) if _stands(links, members) else links for links in clusters]
     kept = _merged([links for links in clusters if _is_joint(links, members)], members)
-    joints = _named(kept, members)
+    joints = with_faults(_named(kept, members), [*unreadable, *finder.unreadable])
 
     graph: nx.MultiGraph[Part] = nx.MultiGraph()
     graph.add_nodes_from((part, {"attachments": []}) for part in parts if part in members)
@@ -137,11 +117,16 @@ def _without_repeats(bolts: Sequence[Bolt]) -> tuple[list[Bolt], list[Bolt]]:
     for bolt in sorted(bolts, key=lambda bolt: (bolt.diameter.m, bolt.element.id)):
         stack = stacks[frozenset(bolt.parts)]
         if bolt.plies and any(
-            np.abs(other.position - bolt.position).max() < 0.3 * bolt.diameter.m for other in stack
+            math.dist(other.position, bolt.position) < 0.3 * bolt.diameter.m for other in stack[-MOST_BOLTS:]
         ):
             repeats.append(bolt)
         else:
             stack.append(bolt)
+        if len(stack) > MOST_BOLTS and len(bolt.parts) > 1:
+            raise InputError(
+                f"{bolt.parts[0].label} ({bolt.parts[0].id}) has more than the limit of {MOST_BOLTS} bolts in one "
+                "group. Export the model without it."
+            )
     return [bolt for stack in stacks.values() for bolt in stack], repeats
 
 

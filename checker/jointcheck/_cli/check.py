@@ -1,0 +1,61 @@
+"""What `check` does with each model, besides checking it: guarding its inputs and writing its outputs."""
+
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import typer
+
+from .._errors import InputError
+from .._pipeline import Job, Run, for_model
+from .._workers import cores
+from ..report import Report
+from .console import console, progress_bar
+from .summary import show_summary
+
+
+def check_models(
+    jobs: Sequence[Job], outputs: Sequence[Path], workers: int | None, allow_incomplete: bool
+) -> int:
+    """The worst exit code. A model that is refused does not stop the others."""
+    paths = [[for_model(output, job.path) for output in outputs] for job in jobs]
+    every = [path.resolve() for own in paths for path in set(own)]
+    if len(set(every)) < len(every):
+        raise InputError(
+            "Two models would write one file. Put {model} or {folder} in --out, as in 'out/{model}.json'."
+        )
+    codes: list[int] = []
+    for job, own in zip(jobs, paths, strict=True):
+        if codes:
+            console().print()
+        try:
+            for output in own:
+                refuse_overwriting(output, [other.path for other in jobs if other is not job])
+            report = checked(job, own, workers)
+        except InputError as error:
+            typer.echo(f"Error: {error}", err=True)
+            codes.append(2)
+        else:
+            show_summary(report, own)
+            codes.append(report.exit_code(allow_incomplete))
+    return max(codes, key=(0, 3, 1, 2).index)
+
+
+def checked(job: Job, outputs: Sequence[Path] = (), workers: int | None = None) -> Report:
+    settings, host = job.configured
+    tables = [*job.forces, *map(settings.path, filter(None, (*settings.forces.files, settings.forces.mapping)))]
+    for output in outputs:
+        host.reporter(output)
+        # Results may go into the model's own file, as that keeps every line of it.
+        keeps_model = output.suffix.lower() == ".ifc" and not zipfile.is_zipfile(job.path)
+        refuse_overwriting(output, tables if keeps_model else [job.path, *tables])
+    with progress_bar() as progress:
+        report = Run(job, progress).report(workers or cores())
+    host.write(report, outputs)
+    return report
+
+
+def refuse_overwriting(output: Path, inputs: Sequence[Path]) -> None:
+    for given in inputs:
+        if output.exists() and given.exists() and output.samefile(given):
+            raise InputError(f"{output}: this is an input, and would be lost. Give --out another name.")

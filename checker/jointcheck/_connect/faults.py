@@ -1,0 +1,43 @@
+"""An element that cannot be read or measured costs the joints around it their verdict."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .._errors import Gap
+from .._geometry.index import BoxIndex
+from .._model import Unreadable
+from .joint import Joint
+
+_REACH = 300
+"""In mm, beyond a joint's bolts and seams."""
+
+
+def with_faults(joints: Sequence[Joint], unreadable: Sequence[Unreadable]) -> list[Joint]:
+    """One that is near no joint may have taken its joints with it, so it stands as an incomplete one itself."""
+    if not unreadable or not joints:
+        return list(joints)
+    places = [
+        np.array([joint.position, *(b.position for b in joint.bolts), *(s.position for s in joint.seams)])
+        for joint in joints
+    ]
+    index = BoxIndex(
+        range(len(joints)), [np.array([points.min(axis=0), points.max(axis=0)]) for points in places]
+    )
+    found = list(joints)
+    for lost in unreadable:
+        element = lost.element
+        fault = Gap(
+            f"{element.ifc_class} '{element.name}' ({element.id}) is unreadable: {lost.cause}",
+            "the element, in the model",
+        )
+        near = [] if lost.points is None else index.near(lost.points, _REACH)
+        for number in near:
+            found[number] = replace(found[number], faults=(*found[number].faults, fault))
+        if not near and element.ifc_class not in ("IfcBuildingElementProxy", "IfcBuildingElementPart"):
+            digest = hashlib.sha256(f"{element.id} {element.name}".encode()).hexdigest()
+            position = np.zeros(3) if lost.points is None else lost.points.mean(axis=0)
+            found.append(Joint(f"J-{digest[:8]}", (), (), (), (), position, {}, (fault,)))
+    return list({joint.id: joint for joint in found}.values())

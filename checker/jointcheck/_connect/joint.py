@@ -1,0 +1,34 @@
+"""A joint, as the connect stage finds it."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from .._errors import Gap
+from .._geometry.frame import Array
+from .._model import Part
+from .plies import Bolt
+from .seams import Seam
+
+Link: TypeAlias = Bolt | Seam
+"""What holds parts together."""
+End: TypeAlias = Literal["start", "end"]
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """The members that meet at one place, and the fittings, bolts and seams that join them."""
+
+    id: str
+    members: tuple[Part, ...]
+    fittings: tuple[Part, ...]
+    bolts: tuple[Bolt, ...]
+    seams: tuple[Seam, ...]
+    position: Array
+    ends: dict[Part, End]
+    """The end of each member that stops at the joint. The others run through it."""
+    faults: tuple[Gap, ...]
+
+    def links(self, part: Part) -> list[Link]:
+        """The bolts and seams that hold a part."""
+        every: list[Link] = [*self.bolts, *self.seams]
+        return [link for link in every if part in link.parts]
