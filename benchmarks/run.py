@@ -94,7 +94,8 @@ def measure(folder, options):
         check(model, forces, runs=3),
         check(model, forces, jobs=["--jobs=1"]),
     )
-    detail = f"{base.seconds:.1f} s against {opening.seconds:.2f} s; {serial.seconds:.1f} s on one core; {base.mebibytes:.0f} MiB"
+    detail = f"{base.seconds:.1f} s against {opening.seconds:.2f} s; "
+    detail += f"{serial.seconds:.1f} s on one core; {base.mebibytes:.0f} MiB"
     row(f"{joints:,} joints, against opening them", 15, base.seconds / opening.seconds, detail)
 
     large = check(*building.write(folder, 10 * joints))
@@ -112,7 +113,8 @@ def measure(folder, options):
         row(f"100 combinations {title}, against 1", 3, many.seconds / one.seconds, detail)
 
     own, theirs = solver.compare()
-    detail = f"{own.milliseconds:.2f} ms against {theirs.milliseconds:.0f} ms a case; {own.solved} and {theirs.solved} of 63 converge"
+    detail = f"{own.milliseconds:.2f} ms against {theirs.milliseconds:.0f} ms a case; "
+    detail += f"{own.solved} and {theirs.solved} of 63 converge"
     row(
         "Instantaneous centre, as fast as ezbolt",
         -50,

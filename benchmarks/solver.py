@@ -20,7 +20,7 @@ class Outcome(NamedTuple):
     solved: int
 
 
-def _own(points, Vx, Vy, M):
+def own(points, Vx, Vy, M):
     return share.__wrapped__(points, Vx, Vy, M, "icr").method == "instantaneous centre"
 
 
@@ -36,7 +36,7 @@ def _ezbolt(points, Vx, Vy, M):
         )
 
 
-def _timed(solve):
+def timed(solve):
     loads = []
     for (columns, rows), e, degrees in CASES:
         points = tuple((PITCH * i, PITCH * j) for i in range(columns) for j in range(rows))
@@ -49,4 +49,4 @@ def _timed(solve):
 
 
 def compare():
-    return _timed(_own), _timed(_ezbolt)
+    return timed(own), timed(_ezbolt)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import ifcopenshell
 import numpy as np
 
 import jointcheck
@@ -73,6 +74,13 @@ def cleats(model=None, **changes):
     }
     kit.double_angle(model, beam(model), BEAM, (support, 19), M20, setback=15, **sizes | changes)
     return model
+
+
+def edited(path, edit):
+    file = ifcopenshell.open(path)
+    edit(file)
+    file.write(path)
+    return path
 
 
 def forces_file(folder, rows, units=("kN", "kNm")):

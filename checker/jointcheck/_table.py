@@ -207,7 +207,7 @@ def _split(path: Path, data: bytes, encoding: str | None) -> list[tuple[Lines, s
                 raise InputError(f"{path}: row {reader.line_num}: {error}. Save the table as CSV.") from None
     if any(lines and lines[-1][0] > MOST_ROWS for lines, *_ in found):
         raise InputError(
-            f"{path}: it has more than {MOST_ROWS:,} rows. Export the members' ends only, or envelopes."
+            f"{path}: it has more than the limit of {MOST_ROWS:,} rows. Export the members' ends only, or envelopes."
         )
     return found
 

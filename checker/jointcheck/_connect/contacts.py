@@ -1,7 +1,7 @@
 """Where two parts touch, and the edges along which a weld could join them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -12,7 +12,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .._geometry.form import fibre_plane
-from .._geometry.frame import Array, Frame, cross, perpendicular, unit
+from .._geometry.frame import Array, Frame, cross, perpendicular, transform, unit
 from .._geometry.plane import covered, polygons, reach, sides
 from .._geometry.section import Section
 from .._model import Part
@@ -78,6 +78,18 @@ class Contact:
     @cached_property
     def position(self) -> Array:
         return self.face.frame.world(*self.footprint.centroid.coords[0][:2])
+
+    def copied(self, move: Array, parts: Mapping[Part, Part]) -> "Contact":
+        """The same contact between congruent parts elsewhere."""
+        turn, face = move[:3, :3].T, self.face
+        frame = Frame(transform(move, face.frame.origin), *face.frame.axes @ turn)
+        ends = np.reshape([(edge.start, edge.end, edge.outward) for edge in self.edges], (-1, 3, 3)) @ turn
+        ends[:, :2] += move[:3, 3]
+        edges = (
+            Edge(start, end, way, parts[e.part]) for e, (start, end, way) in zip(self.edges, ends, strict=True)
+        )
+        copy = Face(parts[face.part], frame, face.width, face.thickness)
+        return Contact(parts[self.part], copy, self.footprint, tuple(edges), self.is_lap)
 
 
 _Side = tuple[float, float, float, float, float, float]

@@ -1,7 +1,7 @@
 """Finding the seams of a model, from the best evidence that it has."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -22,6 +22,7 @@ class SeamFinder:
         self._bolted = {frozenset(pair) for bolt in bolts for pair in combinations(bolt.parts, 2)}
         self._seams: dict[frozenset[Part], list[Seam]] = defaultdict(list)
         self._contacts: dict[tuple[frozenset[Part], bool], list[Contact]] = {}
+        self._examples: dict[Hashable, tuple[Part, Part, list[Contact]]] = {}
         self.unreadable: list[Unreadable] = []
         self._tried: set[frozenset[Part]] = set()
 
@@ -84,12 +85,25 @@ class SeamFinder:
             return known
         if (key := (pair, evidence == "touching")) not in self._contacts:
             try:
-                self._contacts[key] = _contacts(first, second, evidence)
+                self._contacts[key] = self._measured(first, second, evidence)
             except DAMAGE:
                 self._contacts[key] = []
                 cause = f"its contact with {second.label} ({second.id}) cannot be measured"
                 self.unreadable.append(Unreadable(first.element, cause, first._corners))
         return [Seam(c.part, c.face, c.footprint, c.edges, c.is_lap, evidence) for c in self._contacts[key]]
+
+    def _measured(self, first: Part, second: Part, evidence: Evidence) -> list[Contact]:
+        """Like parts that lie alike touch alike, so each such pair is measured once."""
+        key = first._form, second._form, first.frame._key_to(second.frame), evidence == "touching"
+        if key not in self._examples:
+            self._examples[key] = first, second, _contacts(first, second, evidence)
+        one, other, found = self._examples[key]
+        if one is first or not found:
+            return found
+        return [
+            contact.copied(first.frame.placement @ one.frame.view, {one: first, other: second})
+            for contact in found
+        ]
 
 
 def _contacts(first: Part, second: Part, evidence: Evidence) -> list[Contact]:

@@ -1,7 +1,7 @@
 """A bolt's plies: the solids that its shank crosses."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -123,7 +123,8 @@ class _Sheet:
 
 def seated(bolts: Iterable[LooseBolt], index: BoxIndex[Part], unreadable: list[Unreadable]) -> list[Bolt]:
     """A part whose cut cannot be measured is added to ``unreadable``, and is no ply."""
-    crossings = [(bolt, _crossings(bolt, index)) for bolt in bolts]
+    known: dict[Hashable, list[_Span]] = {}
+    crossings = [(bolt, _crossings(bolt, index, known)) for bolt in bolts]
     planes: dict[Part, list[tuple[Frame, list[Array]]]] = defaultdict(list)
     frames: dict[tuple[LooseBolt, Part, _Span], Frame] = {}
     for bolt, crossed in crossings:
@@ -184,22 +185,30 @@ def _drawn_hole(bolt: LooseBolt, start: float, end: float) -> Hole | None:
     return bolt._stated_hole
 
 
-def _crossings(bolt: LooseBolt, index: BoxIndex[Part]) -> list[tuple[_Span, Part]]:
+def _crossings(
+    bolt: LooseBolt, index: BoxIndex[Part], known: dict[Hashable, list[_Span]]
+) -> list[tuple[_Span, Part]]:
+    """``known`` holds the walls that like bolts have met in like parts."""
     shank, diameter = bolt._shank, float(bolt.diameter.m)
-    frame = shank.frame
-    # At an odd angle, no probe runs along a face of a square-set part.
-    x, y = 0.96 * frame.x + 0.28 * frame.y, 0.96 * frame.y - 0.28 * frame.x
-    views = [Frame(frame.origin, x, frame.z, -y).view, Frame(frame.origin, y, frame.z, x).view]
-    offsets = [probe * diameter for probe in _PROBES]
-    found = []
-    for part in index.near(np.array([frame.world(0, 0, station) for station in shank.whole]), 1.0):
-        lines = part._solid.spans(views[0], offsets)
-        unpierced = lines[0] and all(len(line) == len(lines[0]) for line in lines)
-        for start, end in lines[0] if unpierced else _layers([lines, part._solid.spans(views[1], offsets)]):
+    frame, found = shank.frame, []
+    for part in index.near(frame.origin + np.outer(shank.whole, frame.z), 1.0):
+        if (key := (part._form, part.frame._key_to(frame), diameter)) not in known:
+            known[key] = _walls(part, frame, diameter)
+        for start, end in known[key]:
             on_shank = min(end, shank.span[1]) - max(start, shank.span[0])
             if on_shank > 0.5 * (end - start) and shank.whole[0] - 1 < start and end < shank.whole[1] + 1:
                 found.append(((start, end), part))
     return sorted(found, key=lambda crossing: crossing[0])
+
+
+def _walls(part: Part, frame: Frame, diameter: float) -> list[_Span]:
+    # At an odd angle, no probe runs along a face of a square-set part.
+    x, y = 0.96 * frame.x + 0.28 * frame.y, 0.96 * frame.y - 0.28 * frame.x
+    offsets = [probe * diameter for probe in _PROBES]
+    lines = part._solid.spans(Frame(frame.origin, x, frame.z, -y).view, offsets)
+    if lines[0] and all(len(line) == len(lines[0]) for line in lines):  # no hole is cut
+        return lines[0]
+    return _layers([lines, part._solid.spans(Frame(frame.origin, y, frame.z, x).view, offsets)])
 
 
 def _layers(planes: list[list[list[_Span]]]) -> list[_Span]:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.floating[Any]]
 """A numpy array of floats; for a point, in world mm."""
+_PRECISION = np.array([1e7, 1e7, 1e7, 1e3])
 UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -75,6 +76,10 @@ class Frame:
         matrix = np.eye(4)
         matrix[:3, :3], matrix[:3, 3] = self.axes.T, self.origin
         return matrix
+
+    def _key_to(self, other: "Frame") -> bytes:
+        """Equal wherever two frames lie alike to each other, to a thousandth of a millimetre."""
+        return bytes((((self.view @ other.placement)[:3] * _PRECISION).round() + 0.0).data)
 
     def local(self, points: ArrayLike) -> Array:
         result: Array = (np.asarray(points) - self.origin) @ self.axes.T

@@ -16,11 +16,13 @@ class BoxIndex(Generic[T]):
         """Each box is its least and its greatest corner."""
         self._items = items
         self._boxes = np.reshape(boxes, (-1, 2, 3))
+        self._heights = self._boxes[:, :, 2].tolist()
         self._plan = shapely.STRtree(shapely.box(*self._boxes[:, 0, :2].T, *self._boxes[:, 1, :2].T))
 
     def near(self, points: Array, margin: float) -> list[T]:
         """The items whose boxes come within a margin of the box around some points."""
-        low, high = points.min(axis=0) - margin, points.max(axis=0) + margin
-        found = np.sort(self._plan.query(shapely.box(low[0], low[1], high[0], high[1])))
-        heights = self._boxes[found, :, 2]
-        return [self._items[i] for i in found[(heights[:, 0] <= high[2]) & (heights[:, 1] >= low[2])]]
+        x, y, z = zip(*points.tolist(), strict=True)
+        plan = shapely.box(min(x) - margin, min(y) - margin, max(x) + margin, max(y) + margin)
+        low, high, heights = min(z) - margin, max(z) + margin, self._heights
+        found = sorted(self._plan.query(plan).tolist())
+        return [self._items[i] for i in found if heights[i][0] <= high and heights[i][1] >= low]

@@ -103,6 +103,7 @@ def _section(kind: Kind, area: BaseGeometry, tw: float, tf: float, r: float = 0,
     return Section(kind, area, *(mm(round(size, 4)) for size in (top - bottom, right - left, tw, tf, r, web)))
 
 
+@lru_cache(maxsize=4096)
 def plate_section(width: float, thickness: float) -> Section:
     outline = shapely.box(-width / 2, -thickness / 2, width / 2, thickness / 2)
     return _section("plate", outline, thickness, thickness)

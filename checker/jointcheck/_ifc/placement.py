@@ -1,5 +1,6 @@
 """Placements and transformation operators as matrices, in the file's length unit."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,21 @@ def _matrix(x: Array, y: Array, z: Array, origin: Any) -> Array:
 def axis_placement(placement: Any) -> Array:
     if placement is None:
         return IDENTITY
-    z = _direction(placement.Axis, _Z) if placement.is_a("IfcAxis2Placement3D") else _Z
-    x = perpendicular(z, _direction(placement.RefDirection, _X if abs(z[0]) < 1 - 1e-9 else _Y))
-    return _matrix(x, cross(z, x), z, placement.Location)
+    axis, reference = placement.Axis if placement.is_a("IfcAxis2Placement3D") else None, placement.RefDirection
+    matrix = _turn(*(None if way is None else way.DirectionRatios for way in (axis, reference))).copy()
+    matrix[:3, 3] = (*placement.Location.Coordinates, 0.0)[:3]
+    return matrix
+
+
+@lru_cache(maxsize=4096)
+def _turn(axis: tuple[float, ...] | None, reference: tuple[float, ...] | None) -> Array:
+    z = _Z if axis is None else unit(_vector(axis))
+    x = perpendicular(
+        z, (_X if abs(z[0]) < 1 - 1e-9 else _Y) if reference is None else unit(_vector(reference))
+    )
+    matrix = np.eye(4)
+    matrix[:3, :3] = np.array([x, cross(z, x), z]).T
+    return matrix
 
 
 def operator(target: Any) -> Array:

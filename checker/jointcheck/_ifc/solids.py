@@ -18,6 +18,7 @@ from .placement import axis_placement, operator
 
 _BODIES = ("body", "facetation", "body-fallback", "")
 _CURVES = ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox", "IfcTextLiteral")
+_IS_CURVE: dict[str, bool] = {}
 
 
 def body_items(product: Any) -> tuple[Any, ...]:
@@ -31,7 +32,11 @@ def body_items(product: Any) -> tuple[Any, ...]:
 
 
 def _solid_items(shape: Any) -> tuple[Any, ...]:
-    return tuple(item for item in shape.Items if not any(map(item.is_a, _CURVES)))
+    items = shape.Items
+    for item in items:
+        if item.is_a() not in _IS_CURVE:
+            _IS_CURVE[item.is_a()] = any(map(item.is_a, _CURVES))
+    return tuple(item for item in items if not _IS_CURVE[item.is_a()])
 
 
 class Solids:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -73,6 +74,7 @@ def bolt_shear(group: BoltGroup, calc: Calculation) -> Result:
     )
 
 
+@lru_cache(maxsize=4096)
 def _next(points: Points, bolt: int, direction: Direction, width: float) -> float:
     """The pitch to the next hole in line."""
     (x0, y0), (dx, dy) = points[bolt], direction

@@ -66,6 +66,7 @@ def moment_coefficient(points: Points) -> float:
     return float(radii @ _curve(arms, radii)) if len(arms) > 1 else 0.0
 
 
+@lru_cache(maxsize=4096)
 def span(points: Points, direction: tuple[float, float]) -> float:
     return float(np.ptp(np.array(points) @ direction))
 
