@@ -10,5 +10,5 @@ MOST_PIECES = 20_000
 """Solids in one element, after its mapped items are laid out."""
 MOST_BOLTS = 500
 """In one fastener or one group."""
-MOST_MILLIMETRES = 1e12
-"""From the origin; map coordinates stay well within it."""
+MOST_COORDINATE = 1e12
+"""Map coordinates in mm stay well within it."""

@@ -5,7 +5,6 @@ import re
 from contextlib import suppress
 
 import ifcopenshell
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -127,12 +126,6 @@ def test_any_name_or_profile_name_survives_reading_and_writing(tmp_path, name):
     assert ifcopenshell.open(tmp_path / "out.ifc").by_guid(piece.id).Name == name
 
 
-@pytest.fixture(scope="module")
-def tokens(tmp_path_factory):
-    text = fin_plate().write(tmp_path_factory.mktemp("fuzz") / "model.ifc").read_text()
-    return re.split(r"([(),;=])", text)
-
-
 JUNK = [
     "$",
     "*",
@@ -157,8 +150,8 @@ JUNK = [
 
 @settings(max_examples=12 * EXAMPLES)
 @given(st.randoms(use_true_random=False))
-def test_a_corrupted_model_is_reported_on_or_refused(tmp_path, tokens, choose):
-    changed = list(tokens)
+def test_a_corrupted_model_is_reported_on_or_refused(tmp_path, choose):
+    changed = re.split(r"([(),;=])", fin_plate().write(tmp_path / "model.ifc").read_text())
     for _ in range(choose.randint(1, 4)):
         changed[choose.randrange(0, len(changed), 2)] = choose.choice(JUNK)
     (tmp_path / "model.ifc").write_text("".join(changed))

@@ -12,7 +12,7 @@ import numpy as np
 from .._exporter import Element, PropertyValue
 from .._geometry.frame import Array
 from ..units import mm, quantity
-from .attributes import optional
+from .attributes import optional, text
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,14 @@ class Elements:
         predefined = optional(product, "PredefinedType") or optional(kind, "PredefinedType")
         axes = placement[:3, :3].T
         return Element(
-            id=product.GlobalId or f"#{product.id()}",
+            id=text(product.GlobalId) or f"#{product.id()}",
             ifc_class=product.is_a(),
-            name=product.Name or "",
-            description=product.Description or "",
-            object_type=product.ObjectType or "",
-            predefined_type=predefined or "",
-            type_name=(kind and kind.Name) or "",
-            tag=product.Tag or "",
+            name=text(product.Name),
+            description=text(product.Description),
+            object_type=text(product.ObjectType),
+            predefined_type=text(predefined),
+            type_name=text(kind and kind.Name),
+            tag=text(product.Tag),
             material=self.material(product).name,
             axes=axes / np.linalg.norm(axes, axis=1)[:, None],
             _millimetres=self._millimetres,
@@ -84,7 +84,7 @@ class Elements:
 
     def assembly(self, product: Any) -> str | None:
         whole = self._wholes.get(product.id())
-        return whole.GlobalId if whole is not None and whole.is_a("IfcElement") else None
+        return text(whole.GlobalId) if whole is not None and whole.is_a("IfcElement") else None
 
     def material(self, product: Any) -> Material:
         kind = self._types.get(product.id())
@@ -110,14 +110,14 @@ class Elements:
         # A value outside any steel's range is in some other unit than the file declares, or a blank's zero.
         stresses = (getattr(values.get(name), "m", 0) for name in ("YieldStress", "UltimateStress"))
         Fy, Fu = (float(stress) if 100 <= stress <= 2000 else None for stress in stresses)
-        return Material(material.Name or "", optional(material, "Category") or "", Fy, Fu)
+        return Material(text(material.Name), text(optional(material, "Category")), Fy, Fu)
 
     def _properties(self, product: Any, kind: Any) -> dict[str, dict[str, PropertyValue]]:
         relations = (r for r in product.IsDefinedBy if r.is_a("IfcRelDefinesByProperties"))
         sets = [r.RelatingPropertyDefinition for r in relations] + list((kind and kind.HasPropertySets) or ())
         result: dict[str, dict[str, PropertyValue]] = {}
         for found in sets:
-            if optional(found, "HasProperties") and not (found.Name or "").startswith("JointCheck_"):
+            if optional(found, "HasProperties") and not text(found.Name).startswith("JointCheck_"):
                 result[found.Name] = self._set_values(found) | result.get(found.Name, {})
         return result
 

@@ -8,7 +8,7 @@ import numpy as np
 from .._errors import InputError
 from .._geometry.frame import Array, cross, perpendicular, unit
 from .._limits import MOST_NESTING
-from .attributes import optional
+from .attributes import bounded, optional
 
 IDENTITY = np.eye(4)
 _X, _Y, _Z = np.eye(3)
@@ -22,18 +22,13 @@ def _direction(entity: Any, default: Array) -> Array:
     return default if entity is None else unit(_vector(entity.DirectionRatios))
 
 
-def _matrix(x: Array, y: Array, z: Array, origin: Any) -> Array:
-    matrix = np.eye(4)
-    matrix[:3, 0], matrix[:3, 1], matrix[:3, 2], matrix[:3, 3] = x, y, z, _vector(origin.Coordinates)
-    return matrix
-
-
 def axis_placement(placement: Any) -> Array:
     if placement is None:
         return IDENTITY
     axis, reference = placement.Axis if placement.is_a("IfcAxis2Placement3D") else None, placement.RefDirection
     matrix = _turn(*(None if way is None else way.DirectionRatios for way in (axis, reference))).copy()
     matrix[:3, 3] = (*placement.Location.Coordinates, 0.0)[:3]
+    bounded(matrix)
     return matrix
 
 
@@ -57,7 +52,10 @@ def operator(target: Any) -> Array:
         y = -y
     scale = target.Scale or 1.0
     scale_y, scale_z = (optional(target, name) or scale for name in ("Scale2", "Scale3"))
-    return _matrix(x * scale, y * scale_y, z * scale_z, target.LocalOrigin)
+    matrix = np.eye(4)
+    matrix[:3] = np.array([x * scale, y * scale_y, z * scale_z, _vector(target.LocalOrigin.Coordinates)]).T
+    bounded(matrix)
+    return matrix
 
 
 class Placements:

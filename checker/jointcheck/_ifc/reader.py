@@ -14,13 +14,13 @@ from .._geometry.index import BoxIndex
 from .._geometry.shank import Shank, shanks
 from .._geometry.shape import Shape, shape_of
 from .._geometry.solid import Difference, Placed, Solid
-from .._limits import MOST_BOLTS, MOST_MILLIMETRES
+from .._limits import MOST_BOLTS
 from .._model import DAMAGE, Model, Part, Unassigned, Unreadable, Weld
 from .._progress import Progress
 from .._settings import Settings
 from ..units import parse_unit
 from . import fasteners, materials
-from .attributes import optional
+from .attributes import bounded, optional, text
 from .elements import Elements, declared_unit
 from .kernel import Kernel
 from .placement import IDENTITY, Placements, axis_placement
@@ -93,8 +93,6 @@ class _Reader:
             element = None
             try:
                 placement = self._scale @ self._placements.of(product.ObjectPlacement)
-                if not np.abs(placement).max() < MOST_MILLIMETRES:
-                    raise ValueError("it is placed impossibly far away")
                 element = self._elements.element(product, placement)
                 if product.is_a() == "IfcFastener":
                     self._add_weld(product, element, placement)
@@ -130,7 +128,8 @@ class _Reader:
         points = None
         with suppress(*DAMAGE):
             found = transform(self._scale @ self._placements.of(product.ObjectPlacement), rough_points(product))
-            points = found if np.abs(found).max() < MOST_MILLIMETRES else None
+            bounded(found)
+            points = found
         self._model.unreadable.append(Unreadable(element, cause, points))
         if "Fastener" in element.ifc_class:
             self._model.unassigned.append(Unassigned(element, f"unreadable: {cause}"))
@@ -273,7 +272,7 @@ def _runs_backwards(shape: Shape, items: tuple[Any, ...], placement: Array) -> b
 
 def _profile_name(items: tuple[Any, ...]) -> str:
     extrusion = _extrusion(items)
-    return ((extrusion and extrusion.SweptArea.ProfileName) or "").strip("- ")
+    return text(extrusion and extrusion.SweptArea.ProfileName).strip("- ")
 
 
 def _measured_name(shape: Shape) -> str:

@@ -12,7 +12,7 @@ from .._geometry.solid import Difference, HalfSpace, Placed, Polyhedron, Prism, 
 from .._limits import MOST_NESTING, MOST_PIECES
 from .._model import DAMAGE
 from . import profiles
-from .attributes import optional
+from .attributes import bounded, optional
 from .kernel import Kernel
 from .placement import axis_placement, operator
 
@@ -110,9 +110,11 @@ class Solids:
             area = profiles.outline(profile)
             if not area.is_valid or not area.area > 0:
                 raise ValueError(f"profile #{profile.id()} encloses no area")
+            bounded(area.bounds)
             self._prisms[profile.id()] = Prism(area)
         stretch = np.eye(4)
         stretch[:3, 2] = unit(item.ExtrudedDirection.DirectionRatios) * item.Depth
+        bounded(stretch)
         if abs(stretch[2, 2]) < 1e-9:
             raise ValueError(f"extrusion #{item.id()} has no depth")
         return Placed(self._prisms[profile.id()], axis_placement(item.Position) @ stretch)
@@ -202,11 +204,13 @@ def _faceted(shells: Any) -> Solid:
                     loop.append(numbers[key])
                 loops.append(loop if bound[1] else loop[::-1])
             faces.append(loops)
+    bounded(points)
     return Polyhedron.of_loops(np.array(points, dtype=float), faces)
 
 
 def _indexed(item: Any, faces: list[list[tuple[int, ...]]]) -> Solid:
     points = np.array(item.Coordinates.CoordList, dtype=float)
+    bounded(points)
     if renumbered := optional(item, "PnIndex"):
         points = points[np.array(renumbered) - 1]
     surface = Polyhedron.of_loops(points, faces)

@@ -40,7 +40,7 @@ def is_moment_end_plate(chain: Chain) -> bool:
             and abs(beam.frame.local(support.frame.world(support.ends[0], 0))[1:]).max() < 3
         )
     _, across, up = beam.frame.local([link.position for link in bolted.links]).T
-    paired = len(lines(across)) == 2 and abs(across.sum()) < 3 and 2 * len(lines(up)) == len(up)
+    paired = len(lines(across)) == 2 and abs(sum(lines(across))) < 3
     square_on = abs(bolted.plane.z @ beam.frame.x) > 0.96 and not hops[0].is_flat
     return bool(
         support.section.kind == "I" and fits and paired and square_on and up.min() < -5 and up.max() > 5
@@ -64,7 +64,10 @@ class MomentEndPlate(GeneralPath):
     def components(self, load: Load) -> Iterator[Component | Gap]:
         forces, layout = load.forces, self._layouts[load.member]
         pull = float(load.force @ layout.plane.z) * layout.lever / 2
-        if abs(forces.My.m) <= abs(pull) or forces.Vy.m or forces.Mx.m or forces.Mz.m or self.sharers:
+        if 2 * len(lines(layout.points[:, 1])) != len(layout.points):
+            yield Gap("a row of an end plate has one bolt, not two", "the bolt, in the model")
+            yield from super().components(load)
+        elif abs(forces.My.m) <= abs(pull) or forces.Vy.m or forces.Mx.m or forces.Mz.m or self.sharers:
             yield from super().components(load)
         else:
             yield from layout.components(load, 1 if forces.My.m > 0 else -1, abs(forces.My.m) + max(pull, 0))
