@@ -25,7 +25,8 @@ HALL = Path(__file__).parents[2] / "shared" / "models" / "tekla2020-hall-rhs-tru
 OPEN = "import ifcopenshell, sys; ifcopenshell.open(sys.argv[1])"
 MESH = """
 import os, sys, ifcopenshell, ifcopenshell.geom as geom
-shapes = geom.iterator(geom.settings(), ifcopenshell.open(sys.argv[1]), os.cpu_count())
+file = ifcopenshell.open(sys.argv[1])
+shapes = geom.iterator(geom.settings(), file, os.cpu_count())
 more = shapes.initialize()
 while more:
     more = shapes.next()

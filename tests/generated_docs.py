@@ -9,7 +9,7 @@ import api_reference
 import jointcheck
 from catalogue import ASSUME, CATALOGUE, built, context_forces
 from jointcheck._host import Host
-from joints import MODELS, checked, forces_file
+from joints import MODELS, checked, forces_file, run
 
 DOCS = Path(__file__).parents[1] / "docs"
 NOTICE = "<!-- Written by `python run.py docs`. Edit tests/generated_docs.py, not this page. -->\n\n"
@@ -188,6 +188,7 @@ def write(rows):
         "validation.md": NOTICE + validation(rows),
         "papers.md": papers(rows),
     }
+    pages["report.schema.json"] = run("schema").stdout
     if MODELS.is_dir():
         with tempfile.TemporaryDirectory() as folder:
             pages["coverage.md"] = NOTICE + coverage(Path(folder))
