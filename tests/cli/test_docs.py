@@ -51,4 +51,6 @@ def test_the_workflows_steps_fail_only_on_a_regression(tmp_path, thickness, code
     script = f'jointcheck() {{ "{sys.executable}" -m jointcheck "$@"; }}\n' + "".join(steps)
     names = {"MODEL": "model.ifc", "SETTINGS": "jointcheck.toml", "GITHUB_STEP_SUMMARY": "summary.md"}
     done = subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=os.environ | names, capture_output=True)
-    assert done.returncode == code and f"plate 8 → {thickness} mm" in (tmp_path / "summary.md").read_text("utf-8")
+    assert done.returncode == code and f"plate 8 → {thickness} mm" in (tmp_path / "summary.md").read_text(
+        "utf-8"
+    )

@@ -125,3 +125,16 @@ def test_a_hostile_name_stays_text(tmp_path, hostile):
     assert text(".html").count("</script>") == 2 and "<img src=x" not in text(".html")
     (group,) = ifcopenshell.open(written(hostile, tmp_path, ".ifc")).by_type("IfcGroup")
     assert HOSTILE in f"{group.Name} {group.Description}"
+
+
+def test_a_stored_report_of_format_1_opens_whole():
+    """The file is never regenerated: it stands for what users have stored."""
+    path = Path(__file__).with_name("format-1.json")
+    stored = json.loads(path.read_text("utf-8"))
+
+    def kept(old, new):
+        if isinstance(old, dict):
+            return all(kept(value, new[key]) for key, value in old.items())
+        return all(kept(*pair) for pair in zip(old, new, strict=True)) if isinstance(old, list) else old == new
+
+    assert kept(stored, jointcheck.Report.load(path).model_dump(mode="json"))

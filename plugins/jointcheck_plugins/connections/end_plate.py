@@ -14,9 +14,10 @@ from .kit.blocks import lines
 from .kit.bolted import Bolting
 from .kit.statics import Wrench, parallel
 from .kit.welded import Welds, is_long
+from .path.bolted_hop import BoltedHop
 from .path.chain import Chain
 from .path.fittings import Flat
-from .path.hops import BoltedHop, WeldedHop
+from .path.welded_hop import WeldedHop
 
 _E = 210_000
 

@@ -15,8 +15,8 @@ from .kit.beam_end import BeamEnd
 from .kit.blocks import lines
 from .kit.links import across
 from .kit.statics import Wrench
+from .path.bolted_hop import BoltedHop
 from .path.chain import Chain
-from .path.hops import BoltedHop
 from .path.route import Routes, in_line
 
 _E = 200_000

@@ -8,8 +8,8 @@ from jointcheck.units import newtons
 
 from .kit.links import of_kind
 from .kit.statics import Wrench, parallel, square
+from .path.bolted_hop import BoltedHop
 from .path.chain import Chain, Key
-from .path.hops import BoltedHop
 from .path.route import Routes, in_line
 
 

@@ -58,6 +58,9 @@ _LABELS = {
     "notes",
     "comment",
     "comments",
+    "remark",
+    "remarks",
+    "description",
 }
 
 

@@ -12,10 +12,13 @@ from jointcheck.plugin import Array, Context, Frame, Gap, Link, Load, Part
 from jointcheck.units import mm
 
 from ..kit.statics import Wrench, parallel, square
+from .bolted_hop import BoltedHop
 from .fittings import Flat
-from .hops import BoltedHop, Hop, WeldedHop, hops_between
+from .hop import Hop
+from .hops import hops_between
 from .members import Landing
 from .route import Routes, Stage
+from .welded_hop import WeldedHop
 
 Key = tuple[frozenset[Part], frozenset[Part]]
 _NOUNS = {"plate": "plate", "L": "angle", "T": "tee"}

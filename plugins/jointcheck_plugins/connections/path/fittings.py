@@ -19,7 +19,9 @@ from ..kit.blocks import backing, lines, pulls
 from ..kit.cuts import CutSection
 from ..kit.sections import chord
 from ..kit.statics import Wrench, parallel
-from .hops import BoltedHop, Hop, WeldedHop
+from .bolted_hop import BoltedHop
+from .hop import Hop
+from .welded_hop import WeldedHop
 
 _WHITMORE = math.tan(math.radians(30))
 

@@ -15,8 +15,10 @@ from ..kit.beam_end import BeamEnd
 from ..kit.blocks import lines
 from ..kit.statics import Wrench, parallel, square, toward
 from ..kit.support import Support
+from .bolted_hop import BoltedHop
 from .fittings import Flat
-from .hops import BoltedHop, Hop, WeldedHop
+from .hop import Hop
+from .welded_hop import WeldedHop
 
 
 @dataclass(eq=False)

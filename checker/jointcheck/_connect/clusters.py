@@ -1,0 +1,157 @@
+"""Which parts are members, and which bolts and seams belong to one joint."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+
+from .._model import Part
+from .joint import Link
+from .links import SeamFinder
+from .plies import Bolt
+from .seams import Seam
+
+
+def members_among(parts: Sequence[Part], bolts: Sequence[Bolt]) -> set[Part]:
+    centres = defaultdict(list)
+    for bolt in bolts:
+        for part in bolt.parts:
+            centres[part].append(float(part.frame.local(bolt.position)[0]))
+    return {part for part in parts if _is_member(part, centres[part])}
+
+
+def _is_member(part: Part, bolt_stations: list[float]) -> bool:
+    """The IFC class does not tell a member from a fitting, so its shape and where it is bolted must."""
+    section, length = part.section, part._shape.length
+    size = max(section.depth.m, section.width.m)
+    if section.kind == "plate":
+        return bool(length > 1500 and length > 6 * size)
+    if section.kind not in ("L", "T"):
+        return bool(length > (1.0 if section.kind in ("I", "RHS", "CHS") else 2.0) * size and length > 120)
+    if not bolt_stations:
+        return bool(length > 6 * size)
+    # A cleat is bolted all along its length; a brace only near its ends.
+    stations = sorted([-length / 2, *bolt_stations, length / 2])
+    return bool(length > 1500 or np.diff(stations).max() > max(2 * size, 0.4 * length))
+
+
+def built_up(seam: Seam, members: set[Part]) -> bool:
+    """Whether the seam runs along two members and makes one section of them."""
+    left, _, right, _ = seam.footprint.bounds
+    shorter = min(part._shape.length for part in seam.parts)
+    return members.issuperset(seam.parts) and right - left > max(0.8 * shorter, 1000)
+
+
+def clustered(links: Iterable[Link], members: set[Part]) -> list[list[Link]]:
+    """Links that share a fitting belong together."""
+    graph: nx.Graph[Link | Part] = nx.Graph()
+    order = {link: number for number, link in enumerate(links)}
+    for link in order:
+        graph.add_node(link)
+        graph.add_edges_from((link, part) for part in link.parts if part not in members)
+    return [
+        sorted((node for node in nodes if not isinstance(node, Part)), key=order.__getitem__)
+        for nodes in nx.connected_components(graph)
+    ]
+
+
+def parts_of(links: Iterable[Link]) -> list[Part]:
+    return list(dict.fromkeys(part for link in links for part in link.parts))
+
+
+def follow_fittings(finder: SeamFinder, bolts: Sequence[Bolt], members: set[Part]) -> None:
+    """A bolted fitting that leads nowhere must be welded to what it touches."""
+    for _ in range(2):
+        for links in clustered([*bolts, *finder.seams], members):
+            joining = [link for link in links if len(link.parts) > 1]
+            if not any(isinstance(link, Bolt) for link in links):
+                continue
+            parts = parts_of(links)
+            for fitting in (part for part in parts if part not in members):
+                stacks = {frozenset(link.parts) for link in joining if fitting in link.parts}
+                if len(members.intersection(parts)) < 2 or (len(stacks) == 1 and _is_outer(fitting, joining)):
+                    finder.add_touching(fitting)
+
+
+def stubs(links: Sequence[Link], members: set[Part]) -> set[Part]:
+    """A short channel or I that is bolted to one member and leads to no other is itself a member."""
+    bolted = (own for own in clustered(links, members) if any(isinstance(link, Bolt) for link in own))
+    lonely = (parts for parts in map(parts_of, bolted) if len(members.intersection(parts)) == 1)
+    return {part for parts in lonely for part in parts if part.section.kind in ("I", "U")}
+
+
+def _is_outer(fitting: Part, links: Sequence[Link]) -> bool:
+    bolts = [link for link in links if isinstance(link, Bolt) and fitting in link.parts]
+    return bool(bolts) and all(len(bolt.parts) == 2 or fitting.section.kind != "plate" for bolt in bolts)
+
+
+def stands(links: Sequence[Link], members: set[Part]) -> bool:
+    """Whether a column stands on a plate."""
+    seams = (
+        link for link in links if isinstance(link, Seam) and link.part in members and link.base not in members
+    )
+    level = (s for s in seams if s.face.frame.z[2] > 0.9 and abs(s.part.frame.x[2]) > 0.7)
+    return any(
+        s.part.section.kind != "round" and s.part.end_near(s.position)[1] < s.part.section.depth.m
+        for s in level
+    )
+
+
+def without_anchors(links: Sequence[Link]) -> list[Link]:
+    return [link for link in links if len(link.parts) > 1]
+
+
+def is_joint(links: Sequence[Link], members: set[Part]) -> bool:
+    if len(members.intersection(parts_of(links))) > 1 or stands(links, members):
+        return True
+    return any(isinstance(link, Bolt) and len(link.parts) > 1 for link in links) or _misses(links, members)
+
+
+def _misses(links: Sequence[Link], members: set[Part]) -> bool:
+    """Whether one-ply bolts are in a plate that is not a column's base, and so were meant for another part."""
+    seams = [link for link in links if isinstance(link, Seam)]
+    loose = [link for link in links if isinstance(link, Bolt) and len(link.parts) == 1]
+    return (
+        bool(loose)
+        and any(seam.base in members and not seam.is_lap for seam in seams)
+        and not any(seam.part in members for seam in seams)
+    )
+
+
+def merged(clusters: list[list[Link]], members: set[Part]) -> list[list[Link]]:
+    """Clusters between the same members, such as a top and a seat angle, are one joint if they are close."""
+    graph: nx.Graph[int] = nx.empty_graph(len(clusters))
+    by_pair = defaultdict(list)
+    for number, links in enumerate(clusters):
+        own = members.intersection(parts_of(links))
+        for both in combinations(own, 2):
+            by_pair[frozenset(both)].append(number)
+    for pair, numbers in by_pair.items():
+        reach = 1.5 * max(max(part.section.depth.m, part.section.width.m) for part in pair) + 100
+        points = {number: np.array([link.position for link in clusters[number]]) for number in numbers}
+        for first, second in combinations(numbers, 2):
+            if np.linalg.norm(points[first][:, None] - points[second], axis=2).min() < reach:
+                graph.add_edge(first, second)
+    _join_truss_nodes(clusters, members, graph)
+    return [
+        [link for number in sorted(group) for link in clusters[number]]
+        for group in nx.connected_components(graph)
+    ]
+
+
+def _join_truss_nodes(clusters: list[list[Link]], members: set[Part], graph: "nx.Graph[int]") -> None:
+    """Branches that are close together on a tube chord load the same wall."""
+    on_chord = defaultdict(list)
+    for number, links in enumerate(clusters):
+        for seam in (link for link in links if isinstance(link, Seam)):
+            if members.issuperset(seam.parts) and all(part.section.is_tube for part in seam.parts):
+                left, _, right, _ = seam.footprint.bounds
+                on_chord[seam.base].append(
+                    (number, float(seam.base.frame.local(seam.position)[0]), (right - left) / 2)
+                )
+    for chord, branches in on_chord.items():
+        for (first, at, half), (second, other_at, other_half) in combinations(branches, 2):
+            if abs(at - other_at) - half - other_half < 1.5 * chord.section.width.m:
+                graph.add_edge(first, second)
