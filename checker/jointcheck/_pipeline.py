@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
@@ -88,6 +88,7 @@ class Run:
 
     def __init__(self, job: Job, progress: Progress = silent, rows: Sequence[ForceRow] = ()) -> None:
         self.job, self._progress = job, progress
+        self._in_vain: set[Hashable] = set()
         self.settings, self.host = settings, host = job.configured
         named = host.code(name) if (name := job.code or settings.code) else None
         if named:
@@ -119,11 +120,9 @@ class Run:
         try:
             verdict = self.checker.check(joint)
             report = joint_report(verdict, self.settings)
-            return (
-                report.model_copy(update={"fix": smallest_fix(self.checker, verdict)})
-                if verdict.fails
-                else report
-            )
+            if not verdict.fails:
+                return report
+            return report.model_copy(update={"fix": smallest_fix(self.checker, verdict, report, self._in_vain)})
         except PLUGIN_FAULTS as error:
             return unchecked_report(
                 joint, Gap(f"checking it raised {type(error).__name__}: {error}", "check it by hand")

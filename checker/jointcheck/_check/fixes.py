@@ -1,6 +1,6 @@
 """The smallest single change that stops a joint failing, found by making each and checking again."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -14,7 +14,7 @@ from .._geometry.section import plate_section
 from .._grades import BoltGrade, find_bolt
 from .._model import Hole, Part
 from .._settings import Settings
-from ..report import Fix
+from ..report import Fix, JointReport
 from ..units import mm
 from .engine import Checker, Verdict
 
@@ -36,14 +36,19 @@ class _Change(NamedTuple):
     apply: Callable[[], Joint]
 
 
-def smallest_fix(checker: Checker, verdict: Verdict) -> Fix:
+def smallest_fix(checker: Checker, verdict: Verdict, report: JointReport, in_vain: set[Hashable]) -> Fix:
+    """``in_vain`` holds the changes that failed on joints with the same sizes, forces and working, to skip them."""
+    working = tuple(f"{step.value:.5g}" for check in report.checks for step in check.steps)
     for change in sorted(_changes(verdict, checker.context.settings), key=lambda change: change.growth):
+        if (key := (report.fingerprint, working, change.text)) in in_vain:
+            continue
         again = checker.check(change.apply(), to_first_failure=True)
         if not again.fails and set(again.gaps) <= set(verdict.gaps):
             worst = max(
                 (f.utilization or 0.0 for f in again.findings.values() if not f.rule.advisory), default=0.0
             )
             return Fix(change=change.text, utilization=round(worst, 3))
+        in_vain.add(key)
     return Fix(change=None, utilization=None)
 
 

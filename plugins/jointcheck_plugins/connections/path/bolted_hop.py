@@ -19,6 +19,9 @@ from ..kit.links import of_kind
 from ..kit.statics import Wrench, mean, parallel, spread, toward
 from .hop import Hop
 
+_WELD_BAND = 3.5
+"""How far a welded wall's backing is drawn beyond its face."""
+
 
 class BoltedHop(Hop):
     @cached_property
