@@ -114,7 +114,7 @@ def measure(folder, options):
         row(f"100 combinations {title}, against 1", 3, many.seconds / one.seconds, detail)
 
     own, theirs = solver.compare()
-    detail = f"{own.milliseconds:.2f} ms against {theirs.milliseconds:.0f} ms a case; "
+    detail = f"{own.milliseconds:.2f} ms against {theirs.milliseconds:.0f} ms for the median case; "
     detail += f"{own.solved} and {theirs.solved} of 63 converge"
     row(
         "Instantaneous centre, as fast as ezbolt",

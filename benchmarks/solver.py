@@ -2,6 +2,7 @@
 
 import io
 import math
+import statistics
 import time
 from contextlib import redirect_stdout
 from itertools import product
@@ -43,9 +44,12 @@ def timed(solve):
         Vx, Vy = -LOAD * math.sin(math.radians(degrees)), -LOAD * math.cos(math.radians(degrees))
         loads.append((points, Vx, Vy, Vy * e))
     solve(*loads[0])  # imports are not timed
-    start = time.perf_counter()
-    solved = sum(solve(*load) for load in loads)
-    return Outcome(1e3 * (time.perf_counter() - start) / len(loads), solved)
+    solved, seconds = 0, []
+    for load in loads:
+        start = time.perf_counter()
+        solved += solve(*load)
+        seconds.append(time.perf_counter() - start)
+    return Outcome(1e3 * statistics.median(seconds), solved)  # a mean would be swollen by ezbolt's failures
 
 
 def compare():
