@@ -198,3 +198,13 @@ def test_a_national_annex_sets_the_partial_factors(tmp_path):
 
 def test_kds_says_where_it_borrows(tmp_path):
     assert "AISC" in only_joint(tmp_path, cleats(), "kds", N=50).find("prying").reason
+
+
+def test_category_c_checks_net_yield_however_the_bolts_became_slip_critical(specimen):
+    override = {"override": [{"select": {"name": "Bolt"}, "bolt_category": "slip"}]}
+    plate, angle = (
+        specimen(kind).under("en1993", override).loaded(N="50 kN").check() for kind in ("single_plate", "lap")
+    )
+    # The plate: 8 × (305 − 4 × 22) × 355. The angle: (1900 − 10 × 22) × 355.
+    assert plate.find("tension_yield", "plate").capacity == approx(616.28)
+    assert angle.find("tension_yield", "member").capacity == approx(596.4)

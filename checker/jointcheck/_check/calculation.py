@@ -62,7 +62,7 @@ class Calculation:
     has_forces: bool = True
     """False when a unit load only shows the direction, so that strengths can still be reported."""
     traits: frozenset[str] = frozenset()
-    """The connection's type and traits."""
+    """The connection's type and traits, and ``slip_critical`` if any of its bolts is."""
     lines: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     marks: list[tuple[str, Sequence[tuple[float, float]]]] = field(default_factory=list)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._connect.joint import Joint
+from .._connect.plies import Bolt
 from .._errors import PLUGIN_FAULTS, Gap, Incomplete
 from .._model import Part
 from ..components import Component
@@ -113,6 +114,8 @@ class Checker:
 
     def calculation(self, component: Component, owner: Connection, row: ForceRow | None) -> Calculation:
         code, settings, traits = self.context.code, self.context.settings, owner.traits | {owner.type}
+        if any(isinstance(link, Bolt) and link.slip_critical for link in owner.links):
+            traits |= {"slip_critical"}
         return Calculation(
             code, settings, component.name, component.part, component.demand, row is not None, traits
         )

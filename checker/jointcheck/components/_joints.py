@@ -27,6 +27,8 @@ class HollowJoint(Component):
     kind: Literal["T", "Y", "X", "K"]
     chord: Profile
     branch: Branch
+    merged: bool = False
+    """Whether the branch stands for two that press on one patch, so that only the chord is checked."""
     neighbour: Branch | None = None
     gap: Length = NO_LENGTH
     eccentricity: Length = NO_LENGTH

@@ -6,7 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from jointcheck.components import BoltGroup, Component, FlangeAngles, PlateSection, Profile, Seat, WebPanel
+from jointcheck.components import (
+    BoltGroup,
+    Component,
+    FlangeAngles,
+    PlateSection,
+    Profile,
+    Seat,
+    ShearTab,
+    WebPanel,
+)
 from jointcheck.plugin import Connection, Context, Forces, Gap, Link, Load, Part, reach
 from jointcheck.units import mm, newton_mm, newtons
 
@@ -124,7 +133,7 @@ class FlangeConnection(Connection):
             # Manual Part 12: the flanges stop the beam turning, so the web's bolts are not eccentric.
             if both and isinstance(item, BoltGroup) and item.name in ("bolts", "beam bolts"):
                 yield item.model_copy(update={"M": newton_mm(0)})
-            elif not (both and type(item).__name__ == "ShearTab"):
+            elif not (both and isinstance(item, ShearTab)):
                 yield item
 
     def _flange_sections(self, side: Halves, pulls: Sequence[float], lever: float) -> Iterator[Component]:

@@ -203,7 +203,9 @@ class HollowBranch(Connection):
                 narrower = min(own.profile.width, theirs.profile.width)
                 patch = own.profile.model_copy(update={"depth": mm(length), "width": narrower})
                 both = Branch(profile=patch, angle=90, N=newtons(pull + their_pull))
-                yield HollowJoint(**fields | {"name": "both branches", "branch": both, "leg": None})
+                yield HollowJoint(
+                    **fields | {"name": "both branches", "branch": both, "leg": None, "merged": True}
+                )
         yield HollowJoint(**fields)
 
 

@@ -136,7 +136,7 @@ def chord_wall(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
 @rule(HollowJoint, clause="K3")
 def branch_yield(joint: HollowJoint, calc: Calculation) -> Result | None:
     """Local yielding of a branch that a rectangular chord loads unevenly."""
-    if joint.is_round or joint.name == "both branches":
+    if joint.is_round or joint.merged:
         return None
     s = sizes(joint, calc)
     if not joint.neighbour and s.beta < 0.85:
@@ -230,5 +230,5 @@ def _limits(joint: HollowJoint, calc: Calculation) -> Iterator[Limit]:
 @rule(HollowJoint, clause="Tables K3.1A and K3.2A", limit_state="validity")
 def hollow_validity(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
     """The range that the formulas were tested over. Outside it the joint is incomplete."""
-    if joint.name != "both branches":
+    if not joint.merged:
         yield from hollow.outside(_limits(joint, calc), calc)

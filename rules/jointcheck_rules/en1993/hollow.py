@@ -124,7 +124,7 @@ def chord_wall(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
 @rule(HollowJoint, clause="Tables 7.11 and 7.12")
 def branch_yield(joint: HollowJoint, calc: Calculation) -> Result | None:
     """Failure of a brace that a rectangular chord loads unevenly."""
-    if joint.is_round or joint.name == "both branches":
+    if joint.is_round or joint.merged:
         return None
     s = sizes(joint, calc)
     if not joint.neighbour and s.beta < 0.85:
@@ -210,5 +210,5 @@ def _limits(joint: HollowJoint, calc: Calculation) -> Iterator[Limit]:
 @rule(HollowJoint, clause="7.1, Tables 7.1 and 7.8", limit_state="validity")
 def hollow_validity(joint: HollowJoint, calc: Calculation) -> Iterator[Result]:
     """The range that the formulas were tested over. Outside it the joint is incomplete."""
-    if joint.name != "both branches":
+    if not joint.merged:
         yield from hollow.outside(_limits(joint, calc), calc)

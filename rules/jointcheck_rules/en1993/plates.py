@@ -17,6 +17,11 @@ from .code import Annex, E, gamma
 _GUIDE = "Steel Buildings in Europe"
 
 
+def _in_category_c(calc: Calculation) -> bool:
+    """3.4.1(1)c: the net section must then not yield."""
+    return "slip_critical" in calc.traits and calc.settings.of(Annex).slip_category == "C"
+
+
 def _gross(plate: PlateSection, calc: Calculation) -> Term:
     t, h = calc.given(t=plate.thickness * plate.count, h=plate.depth)
     return calc.step("A", t * h)
@@ -51,9 +56,9 @@ def tension_yield(plate: PlateSection, calc: Calculation) -> Result | None:
     if plate.N.m <= 0:
         return None
     fy, _ = calc.steel(plate.steel)
-    category_c = calc.settings.assume.slip_critical and calc.settings.of(Annex).slip_category == "C"
     return calc.check(
-        calc.step("NRd", (_net if category_c else _gross)(plate, calc) * fy / gamma(calc, "0")), plate.N
+        calc.step("NRd", (_net if _in_category_c(calc) else _gross)(plate, calc) * fy / gamma(calc, "0")),
+        plate.N,
     )
 
 
@@ -142,9 +147,13 @@ def block_shear(block: Block, calc: Calculation) -> Iterator[Result]:
 
 @rule(AxialSection, clause="EN 1993-1-1, 6.2.3", limit_state="tension_yield")
 def member_yield(section: AxialSection, calc: Calculation) -> Result:
-    """Yielding of the member's gross section."""
+    """Yielding of the member's gross section or, in tension in category C, of the net one."""
     fy, _ = calc.steel(section.steel)
-    return calc.check(calc.step("Npl,Rd", calc.step("A", section.area) * fy / gamma(calc, "0")))
+    A = calc.step("A", section.area)
+    if section.N.m > 0 and section.holes and _in_category_c(calc):
+        n, t, d0 = calc.given(n=section.holes, t=section.thickness, d0=section.hole)
+        A = calc.step("Anet", A - n * t * d0)
+    return calc.check(calc.step("Npl,Rd", A * fy / gamma(calc, "0")))
 
 
 @rule(

@@ -112,7 +112,7 @@ function pageOf(joint, onPaper) {
   const alike = joint.group.filter((other) => other !== joint);
   return html("article", {},
     html("h2", { class: "name" }, `${joint.id}: ${joint.name} `, badge(joint.status), joint.waived && [" ", badge("waived")]),
-    html("p", { class: "dim" }, `${words(joint.type)} at ${joint.at.map((value) => amount(value, "mm")).join(", ")}`),
+    html("p", { class: "dim" }, `${words(joint.type)} at ${joint.at.map((value, n) => `${"xyz"[n]} = ${amount(value, "mm")}`).join("; ")}`),
     governing && notice(joint.status, "Governs:", `${titleOf(governing)}. ${outcomeOf(governing)}`),
     joint.fix && notice("fail", "Fix:", joint.fix),
     pool[joint.missing].map((text) => notice("incomplete", "Missing:", text)),
