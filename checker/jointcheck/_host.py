@@ -140,8 +140,9 @@ class Host:
             (plugin, rule) for rule, plugin in unique.items() if not rule.codes or code.name in rule.codes
         )
         found = sorted(applying, key=lambda pair: pair[1].advisory)
+        names = set(self.codes)
         for rule, plugin in unique.items():
-            if unknown := sorted(set(rule.codes) - set(self.codes)):
+            if unknown := sorted(set(rule.codes) - names):
                 raise InputError(
                     f"Plugin '{plugin}': rule '{rule.id}' names '{unknown[0]}', which is not a design code."
                 )

@@ -147,8 +147,9 @@ class Checker:
         checked = False
         if (kind := type(component)) not in self._by_kind:
             self._by_kind[kind] = [rule for rule in self.rules if issubclass(kind, rule.component)]
+        blank = self.calculation(component, owner, row)
         for rule in self._by_kind[kind]:
-            calc = self.calculation(component, owner, row)
+            calc = blank.scratch()
             for result in results(rule, component, calc):
                 finding = Finding(rule, result, row, component, member)
                 key = (id(owner), rule.id, result.calculation.subject)
@@ -161,7 +162,7 @@ class Checker:
                     verdict.lacks(result.gap, *_lacking(component))
                 elif row and result.kind == "strength" and result.demand is None:
                     verdict.lacks(Gap(f"rule {rule.id} gave a strength with no demand"))
-            verdict.assumptions |= dict.fromkeys(calc.assumptions)
+        verdict.assumptions |= dict.fromkeys(blank.assumptions)  # its branches share the list
         if component.loaded and not checked:
             verdict.lacks(Gap(f"no rule of {code.name} checks a {type(component).__name__}", "a rule plugin"))
 

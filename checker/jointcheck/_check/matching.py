@@ -80,9 +80,7 @@ class Matcher:
 
     @cached_property
     def _index(self) -> BoxIndex[Part]:
-        return BoxIndex(
-            self._members, [np.array([m._corners.min(axis=0), m._corners.max(axis=0)]) for m in self._members]
-        )
+        return BoxIndex(self._members, (member._corners for member in self._members))
 
     def _along(self, line: Array) -> list[Part] | Unmatched:
         """The members on an analysis line. Two on the same stretch, at much the same distance, are ambiguous."""

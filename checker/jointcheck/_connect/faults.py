@@ -23,9 +23,7 @@ def with_faults(joints: Sequence[Joint], unreadable: Sequence[Unreadable]) -> li
         np.array([joint.position, *(b.position for b in joint.bolts), *(s.position for s in joint.seams)])
         for joint in joints
     ]
-    index = BoxIndex(
-        range(len(joints)), [np.array([points.min(axis=0), points.max(axis=0)]) for points in places]
-    )
+    index = BoxIndex(range(len(joints)), places)
     found = list(joints)
     for lost in unreadable:
         element = lost.element

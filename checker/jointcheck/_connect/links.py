@@ -21,7 +21,6 @@ class SeamFinder:
         self._index = index
         self._bolted = {frozenset(pair) for bolt in bolts for pair in combinations(bolt.parts, 2)}
         self._seams: dict[frozenset[Part], list[Seam]] = defaultdict(list)
-        self._contacts: dict[tuple[frozenset[Part], bool], list[Contact]] = {}
         self._examples: dict[Hashable, tuple[Part, Part, list[Contact]]] = {}
         self.unreadable: list[Unreadable] = []
         self._tried: set[frozenset[Part]] = set()
@@ -80,17 +79,15 @@ class SeamFinder:
         return seams
 
     def _candidates(self, first: Part, second: Part, evidence: Evidence) -> list[Seam]:
-        pair = frozenset((first, second))
-        if known := self._seams.get(pair):
+        if known := self._seams.get(frozenset((first, second))):
             return known
-        if (key := (pair, evidence == "touching")) not in self._contacts:
-            try:
-                self._contacts[key] = self._measured(first, second, evidence)
-            except DAMAGE:
-                self._contacts[key] = []
-                cause = f"its contact with {second.label} ({second.id}) cannot be measured"
-                self.unreadable.append(Unreadable(first.element, cause, first._corners))
-        return [Seam(c.part, c.face, c.footprint, c.edges, c.is_lap, evidence) for c in self._contacts[key]]
+        try:
+            found = self._measured(first, second, evidence)
+        except DAMAGE:
+            cause = f"its contact with {second.label} ({second.id}) cannot be measured"
+            self.unreadable.append(Unreadable(first.element, cause, first._corners))
+            return []
+        return [Seam(c.part, c.face, c.footprint, c.edges, c.is_lap, evidence) for c in found]
 
     def _measured(self, first: Part, second: Part, evidence: Evidence) -> list[Contact]:
         """Like parts that lie alike touch alike, so each such pair is measured once."""
@@ -98,7 +95,7 @@ class SeamFinder:
         if key not in self._examples:
             self._examples[key] = first, second, _contacts(first, second, evidence)
         one, other, found = self._examples[key]
-        if one is first or not found:
+        if (one, other) == (first, second):
             return found
         return [
             contact.copied(first.frame.placement @ one.frame.view, {one: first, other: second})

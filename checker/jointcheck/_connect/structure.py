@@ -47,7 +47,7 @@ class Structure:
 
 def connect(model: Model, settings: Settings, progress: Progress) -> Structure:
     parts, warnings = without_copies(model.parts)
-    index = BoxIndex(parts, [np.array([p._corners.min(axis=0), p._corners.max(axis=0)]) for p in parts])
+    index = BoxIndex(parts, (part._corners for part in parts))
     unreadable = list(model.unreadable)
     bolts, repeats = without_repeats(seated(progress(model.bolts, "Finding plies"), index, unreadable))
     overrides = Overrides(settings)

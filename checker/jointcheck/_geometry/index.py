@@ -1,6 +1,6 @@
 """One spatial index over boxes, to find what may touch what."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -12,12 +12,12 @@ T = TypeVar("T")
 
 
 class BoxIndex(Generic[T]):
-    def __init__(self, items: Sequence[T], boxes: Sequence[Array]) -> None:
-        """Each box is its least and its greatest corner."""
+    def __init__(self, items: Sequence[T], points: Iterable[Array]) -> None:
+        """Each item is indexed by the box around its points."""
         self._items = items
-        self._boxes = np.reshape(boxes, (-1, 2, 3))
-        self._heights = self._boxes[:, :, 2].tolist()
-        self._plan = shapely.STRtree(shapely.box(*self._boxes[:, 0, :2].T, *self._boxes[:, 1, :2].T))
+        boxes = np.reshape([(own.min(axis=0), own.max(axis=0)) for own in points], (-1, 2, 3))
+        self._heights = boxes[:, :, 2].tolist()
+        self._plan = shapely.STRtree(np.asarray(shapely.box(*boxes[:, 0, :2].T, *boxes[:, 1, :2].T)))
 
     def near(self, points: Array, margin: float) -> list[T]:
         """The items whose boxes come within a margin of the box around some points."""

@@ -11,6 +11,7 @@ import numpy as np
 from .._check.force_rows import ForceRow
 from .._errors import InputError
 from .._geometry.frame import UP, Array, Frame, cross, perpendicular, transform, unit
+from .._model import DAMAGE
 from .._settings import Settings
 from ..units import parse_unit
 from .attributes import optional
@@ -67,7 +68,7 @@ def rows_in(file: ifcopenshell.file, path: Path, settings: Settings) -> list[For
         verdicts = [[result.balances(swapped) for result in results] for swapped in (False, True)]
         swapped = False in verdicts[0] and False not in verdicts[1]
         return [row for result in results for row in _rows(result, swapped, path)]
-    except (ValueError, TypeError, AttributeError, IndexError, RuntimeError) as error:
+    except DAMAGE as error:
         raise InputError(f"{path}: its analysis results are damaged ({error}). Export them again.") from None
 
 

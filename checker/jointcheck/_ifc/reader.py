@@ -110,9 +110,7 @@ class _Reader:
         tubes = [part for part in self._model.parts if part.section.is_tube]
         for tube in tubes:
             tube.filled = self._settings.assume.filled_tubes and abs(tube.frame.x[2]) > 0.9
-        index = BoxIndex(
-            tubes, [np.array([tube._corners.min(axis=0), tube._corners.max(axis=0)]) for tube in tubes]
-        )
+        index = BoxIndex(tubes, (tube._corners for tube in tubes))
         for product in self._concrete if tubes else ():
             with suppress(*DAMAGE):
                 core = self._placed(product)
