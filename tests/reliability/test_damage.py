@@ -8,13 +8,14 @@ import ifcopenshell
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from ifcopenshell.util.schema import reassign_class
 
 import jointcheck
 from catalogue import CATALOGUE, built, context_forces, usual
 from jointcheck import InputError
 from jointcheck._ifc.kernel import Kernel
 from jointcheck.plugin import Exporter, hookimpl
-from joints import causes, checked, edited, span
+from joints import beam, causes, checked, column, edited, fin_plate, span
 
 
 def body(file):
@@ -28,6 +29,22 @@ def test_an_unreadable_plate_costs_only_its_own_joint(tmp_path):
     report = checked(tmp_path, edited(span().write(tmp_path / "model.ifc"), flatten), Vz=50)
     assert sorted(j.status for j in report.joints) == ["incomplete", "pass"]
     assert "IfcPlate 'Plate'" in "".join(map(causes, report.joints))
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcBeam", "IfcBuildingElementProxy"])
+def test_an_unreadable_member_that_takes_its_joint_with_it_is_incomplete(tmp_path, ifc_class):
+    model = fin_plate()
+    with model.at((0, 9000, 0)):
+        support, lost = column(model, name="C2"), beam(model, setback=0, name="B2")
+        model.assembly(support, lost, weld=8)
+
+    def damage(file):
+        zero_thickness(file, file.by_guid(lost.id))
+        reassign_class(file, file.by_guid(lost.id), ifc_class)
+
+    report = checked(tmp_path, edited(model.write(tmp_path / "model.ifc"), damage), Vz=50)
+    assert [joint.status for joint in report.joints] == ["pass", "incomplete"]
+    assert "'B2'" in causes(report.joints[1])
 
 
 def as_block(file):

@@ -34,7 +34,7 @@ def with_faults(joints: Sequence[Joint], unreadable: Sequence[Unreadable]) -> li
         near = [] if lost.points is None else index.near(lost.points, _REACH)
         for number in near:
             found[number] = replace(found[number], faults=(*found[number].faults, fault))
-        if not near and element.ifc_class not in ("IfcBuildingElementProxy", "IfcBuildingElementPart"):
+        if not near:
             digest = hashlib.sha256(f"{element.id} {element.name}".encode()).hexdigest()
             position = np.zeros(3) if lost.points is None else lost.points.mean(axis=0)
             found.append(Joint(f"J-{digest[:8]}", (), (), (), (), position, {}, (fault,)))

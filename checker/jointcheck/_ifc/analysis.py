@@ -68,6 +68,8 @@ def rows_in(file: ifcopenshell.file, path: Path, settings: Settings) -> list[For
         verdicts = [[result.balances(swapped) for result in results] for swapped in (False, True)]
         swapped = False in verdicts[0] and False not in verdicts[1]
         return [row for result in results for row in _rows(result, swapped, path)]
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
     except DAMAGE as error:
         raise InputError(f"{path}: its analysis results are damaged ({error}). Export them again.") from None
 
