@@ -4,10 +4,11 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from .frame import Array, Frame
-from .plane import chords, moved, tidied
+from .plane import chords, tidied
 from .section import Section
 from .solid import Solid
 
@@ -33,7 +34,8 @@ class Form:
     def outline(self, view: Array) -> BaseGeometry:
         """What a view's plane z = 0 cuts. Views that differ by a slide in that plane share the work."""
         facing = view[:3, :3].round(8) + 0.0
-        return moved(_cut(self, facing.tobytes(), round(float(view[2, 3]), 4)), None, view[:2, 3])
+        area = _cut(self, facing.tobytes(), round(float(view[2, 3]), 4))
+        return shapely.transform(area, lambda points: points + view[:2, 3])
 
     @property
     def fibres(self) -> list[Fibre]:

@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from .frame import Array, Frame
+from .frame import Frame
 
 Point: TypeAlias = tuple[float, float]
 Segment: TypeAlias = tuple[Point, Point]
@@ -91,19 +91,10 @@ def covered(segment: Segment, area: BaseGeometry, outset: float = 0.0) -> list[S
     return [((x0 + a * dx, y0 + a * dy), (x0 + b * dx, y0 + b * dy)) for a, b in ranges if b - a > 5.0]
 
 
-def moved(area: BaseGeometry, matrix: Array | None, shift: Array) -> BaseGeometry:
-    """Each point times a matrix, plus a shift. This takes a third of the time of shapely.transform."""
-    points = shapely.get_coordinates(area)
-    result: BaseGeometry = shapely.set_coordinates(
-        area, (points if matrix is None else points @ matrix) + shift
-    )
-    return result
-
-
 def redrawn(area: BaseGeometry, drawn_in: Frame, plane: Frame) -> BaseGeometry:
     """An outline in the coordinates of another, parallel plane."""
     turn, shift = drawn_in.axes[:2] @ plane.axes[:2].T, plane.local(drawn_in.origin)[:2]
-    return moved(area, turn, shift)
+    return shapely.transform(area, lambda points: points @ turn + shift)
 
 
 def plastic_modulus(area: BaseGeometry) -> float:

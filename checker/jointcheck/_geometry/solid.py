@@ -20,7 +20,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .frame import Array, transform
-from .plane import chords, moved
+from .plane import chords
 
 Spans: TypeAlias = list[tuple[float, float]]
 Indices: TypeAlias = NDArray[np.integer[Any]]
@@ -204,7 +204,7 @@ class Prism(Solid):
         if not 0 <= station <= 1:
             return NOTHING
         shift = view[:2, 3] + station * view[:2, 2]
-        return moved(self.profile, view[:2, :2].T, shift)
+        return shapely.transform(self.profile, lambda points: points @ view[:2, :2].T + shift)
 
     def _cut_lengthwise(self, view: Array) -> BaseGeometry:
         """A strip for each chord of the profile."""
