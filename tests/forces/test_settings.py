@@ -4,10 +4,12 @@ import csv
 import re
 
 import pytest
+from ifcopenshell.api.pset import edit_pset
 from pytest import approx
 
 from jointcheck import InputError, Report
-from joints import checked, fin_plate, only_joint, run, span, step
+from jointcheck.testing import ModelBuilder, single_plate
+from joints import BEAM, M20, beam, causes, checked, column, edited, fin_plate, only_joint, run, span, step
 
 
 def overridden(folder, code="aisc360", select=None, **values):
@@ -62,3 +64,22 @@ def test_from_init_to_verdicts(tmp_path):
     )
     assert run("check", model, "--out", tmp_path / "r.json").returncode == 0
     assert Report.load(tmp_path / "r.json").summary.passed == 2
+
+
+@pytest.mark.parametrize(
+    ("facts", "cause"), [({"Intermittent": True}, "continuous fillet"), ({"Type2": "none"}, "one side only")]
+)
+def test_an_override_of_a_welds_size_changes_nothing_else_about_it(tmp_path, facts, cause):
+    model = ModelBuilder()
+    support = column(model)
+    (plate,) = single_plate(model, beam(model), BEAM, M20, thickness=8, a=75, edges=(35, 35, 40), steel="SN400")
+    model.weld_between(plate, support, 6)
+
+    def describe(file):
+        (found,) = file.by_type("IfcPropertySet")
+        edit_pset(file, found, properties=facts)
+
+    path = edited(model.write(tmp_path / "model.ifc"), describe)
+    override = {"override": [{"select": {"name": "Plate"}, "weld_leg": "8 mm"}]}
+    joint = only_joint(tmp_path, path, "aisc360", override, Vz=50)
+    assert joint.status == "incomplete" and cause in causes(joint)

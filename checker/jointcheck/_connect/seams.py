@@ -56,16 +56,10 @@ class Seam(Contact):
         facts = [weld.facts for weld in self.welds]
         notes = [fact.assumption for fact in facts if fact.assumption]
         runs = tuple(run for run, _ in drawn) or tuple(usual)
-        if self.leg is not None:
-            return Welding(
-                _without_repeats(runs),
-                self.leg,
-                False,
-                (f"{self.leg.m:.3g} mm fillet welds are set by an override",),
-            )
         if facts and all(fact.kind == "full_penetration" for fact in facts):
-            return Welding(tuple(usual), mm(0), True)
-        if any(fact.kind in ("other", "full_penetration") or fact.intermittent for fact in facts):
+            if self.leg is None:
+                return Welding(tuple(usual), mm(0), True)
+        elif any(fact.kind in ("other", "full_penetration") or fact.intermittent for fact in facts):
             return Welding(
                 runs, Gap("a weld is neither a continuous fillet nor fully penetrating", "check it by hand")
             )
@@ -78,6 +72,9 @@ class Seam(Contact):
         elif legs:
             runs = self._marked_runs(runs, len(legs))
             notes.append("welds without geometry are taken to run along the usual edges")
+        if self.leg is not None:
+            notes.append(f"{self.leg.m:.3g} mm fillet welds are set by an override")
+            return Welding(_without_repeats(runs), self.leg, False, tuple(notes))
         if legs:
             return Welding(_without_repeats(runs), mm(round(min(legs), 2)), False, tuple(notes))
         if assume.weld_leg is None:
