@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import jointcheck
 from exports import SPANS, Loaded, beams, continuous, frame, sap, simple_span, spliced, text_file
-from jointcheck._cli.init import start_files
 from jointcheck._results.remarks import remarks
+from joints import run
 
 REACTIONS = {name: [{"Vz": 10 * span}] for name, (_, span) in SPANS.items()}
 TWINS = {"G1": (0, 6), "G2": (4, 6)}
@@ -209,7 +209,7 @@ def test_init_writes_the_matches_and_a_correction_is_followed(tmp_path):
         frame().write(tmp_path / "frame.ifc"),
         text_file(tmp_path, sap(*beams(), moved(30, (9, 9, 0)))),
     )
-    start_files(model, "kds", None, [export])
+    assert run("init", model, "--code", "kds", "--forces", export).returncode == 0
     mapping = tmp_path / "frame-mapping.csv"
     rows = list(csv.DictReader(mapping.read_text("utf-8-sig").splitlines()))
     assert {(row["analysis"], row["mark"], row["reversed"]) for row in rows} == {

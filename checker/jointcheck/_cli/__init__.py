@@ -95,11 +95,14 @@ def check(
 
 
 @app.command()
-def init(model: Model, code: Code = None, config: ConfigFile = None) -> None:
-    """Write a settings file and a forces table to fill in, beside the model. Overwrites nothing."""
+def init(model: Model, code: Code = None, config: ConfigFile = None, forces: ForceFiles = None) -> None:
+    """Write a settings file and a forces table to fill in, beside the model. Overwrites nothing.
+
+    With an analysis program's export in --forces, also write which of its members match the model's.
+    """
     from .init import start_files
 
-    start_files(model, code, config)
+    start_files(model, code, config, forces or [])
 
 
 @app.command()
