@@ -186,3 +186,14 @@ def test_an_analysis_is_accounted_for_by_member_end(tmp_path):
         analysed(tmp_path, fin_plate(), *stations, ("77", "start"), ("77", "end")),
     ):
         assert (len(report.unused_forces), codes(report)) == (1, (3, 0, 3))
+
+
+def test_a_row_or_a_waiver_for_what_is_no_member_or_joint_says_what_to_do(tmp_path):
+    (joint,) = checked(tmp_path, fin_plate()).joints
+    (plate,) = joint.parts.keys() - joint.members
+    waiver = {"joint": "J-00000000", "limit_state": "weld", "reason": "Tested"}
+    report = checked(tmp_path, fin_plate(), "B1,both,ULS,100", f"{plate},end,ULS,5", waiver=[waiver])
+    (row,) = report.unused_forces
+    assert row.reason == f"'{plate}' is {joint.parts[plate]}, which is not read as a member: remove its forces"
+    assert "no joint J-00000000" in report.warnings[0] and "remove the waiver" in report.warnings[0]
+    assert report.exit_code(allow_incomplete=True) == 3

@@ -4,6 +4,7 @@ from jointcheck import testing as kit
 from jointcheck.testing import ModelBuilder, rectangle
 from joints import checked, only_joint
 from portals import STEEL, X, Y, Z, sloping
+from structures import structure
 
 WELDED = {"assume": {"weld_leg": "6 mm", "butt_welds": True}}
 CHANNEL = kit.channel(160, 65, 7.5, 10.5)
@@ -65,6 +66,14 @@ def test_a_beam_across_a_crank_is_one_joint_with_it(tmp_path):
     rows = {"C1": {"Vz": 5}, "C2": {"N": 5}}
     joint = only_joint(tmp_path, crank(), "en1993", WELDED, rows, Vz=5, My=0.2)
     assert (len(joint.members), joint.status) == (3, "pass")
+
+
+def test_the_ids_of_a_cranks_three_joints_stand_for_it(tmp_path):
+    """Version 0.1 gave these, one for each pair of members."""
+    former = {"J-3b3371a6", "J-9d51c27f", "J-a8566d34"}
+    found = structure(crank().write(tmp_path / "model.ifc"))
+    (joint,) = found.joints
+    assert found.merged == dict.fromkeys(former - {joint.id}, joint.id)
 
 
 def test_only_a_support_that_is_crossed_has_a_web_panel(tmp_path):

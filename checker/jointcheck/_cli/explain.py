@@ -36,7 +36,7 @@ def explain_joint(job: Job, wanted: str, outputs: Sequence[Path], units: str | N
 
 def named_joint(run: Run, wanted: str) -> Joint:
     try:
-        return find_joint(run.structure.joints, run.site, wanted)
+        return find_joint(run.structure.joints, run.site, run.structure.merged.get(wanted, wanted))
     except InputError as error:
         raise InputError(f"{run.job.path.name}: {error}") from None
 

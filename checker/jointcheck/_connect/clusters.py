@@ -1,7 +1,7 @@
 """Which bolts and seams belong to one joint."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import combinations
 
 import networkx as nx
@@ -140,31 +140,43 @@ def merged(
 ) -> list[list[Link]]:
     """Clusters between the same members, such as a top and a seat angle, are one joint if they are close."""
     graph: nx.Graph[int] = nx.empty_graph(len(clusters))
-    by_pair = defaultdict(list)
-    for number, links in enumerate(clusters):
-        own = members.intersection(parts_of(links))
-        for both in combinations(own, 2):
-            by_pair[frozenset(both)].append(number)
-    for pair, numbers in by_pair.items():
+    for pair, numbers in _by_pair(clusters, members).items():
         reach = 1.5 * max(max(part.section.depth.m, part.section.width.m) for part in pair) + 100
         points = {number: np.array([link.position for link in clusters[number]]) for number in numbers}
         for first, second in combinations(numbers, 2):
             if np.linalg.norm(points[first][:, None] - points[second], axis=2).min() < reach:
                 graph.add_edge(first, second)
     graph.add_edges_from(_truss_nodes(clusters, members, chords))
-    for three in _across_cranks(clusters, members, by_pair):
+    return _joined(clusters, graph)
+
+
+def with_cranks(clusters: list[list[Link]], members: set[Part]) -> list[list[Link]]:
+    """A crank takes in the member that lands across it."""
+    graph: nx.Graph[int] = nx.empty_graph(len(clusters))
+    for three in _across_cranks(clusters, members):
         nx.add_path(graph, three)
+    return _joined(clusters, graph)
+
+
+def _by_pair(clusters: list[list[Link]], members: set[Part]) -> dict[frozenset[Part], list[int]]:
+    """The numbers of the clusters that join each pair of members."""
+    by_pair = defaultdict(list)
+    for number, links in enumerate(clusters):
+        for both in combinations(members.intersection(parts_of(links)), 2):
+            by_pair[frozenset(both)].append(number)
+    return by_pair
+
+
+def _joined(clusters: list[list[Link]], graph: "nx.Graph[int]") -> list[list[Link]]:
     return [
         [link for number in sorted(group) for link in clusters[number]]
         for group in nx.connected_components(graph)
     ]
 
 
-def _across_cranks(
-    clusters: list[list[Link]], members: set[Part], by_pair: Mapping[frozenset[Part], list[int]]
-) -> Iterator[tuple[int, int, int]]:
+def _across_cranks(clusters: list[list[Link]], members: set[Part]) -> Iterator[tuple[int, int, int]]:
     """An open section whose end is welded partly to each of two members, where those meet end to end."""
-    landings = defaultdict(list)
+    landings, by_pair = defaultdict(list), _by_pair(clusters, members)
     for number, links in enumerate(clusters):
         for seam in (link for link in links if isinstance(link, Seam) and members.issuperset(link.parts)):
             if _lands_at_an_end(seam):
@@ -173,7 +185,7 @@ def _across_cranks(
         for (first, seam), (second, other) in combinations(own, 2):
             reach = seam.part.section.depth.m + seam.base.section.depth.m
             for third in by_pair.get(frozenset((seam.base, other.base)), ()):
-                if np.linalg.norm(clusters[third][0].position - seam.position) < reach:
+                if any(np.linalg.norm(link.position - seam.position) < reach for link in clusters[third]):
                     yield first, second, third
 
 

@@ -17,7 +17,7 @@ from .._model.seams import Seam
 from .._model.settings import Settings
 from .anchorages import Anchorages
 from .bearings import bearings_of, with_seats
-from .clusters import built_up, follow_fittings, grouped, parts_of, stubs, with_overlaps
+from .clusters import built_up, follow_fittings, grouped, parts_of, stubs, with_cranks, with_overlaps
 from .copies import without_copies, without_repeats
 from .corners import with_mitred_corners
 from .faults import ONE_PLY, with_faults
@@ -47,6 +47,8 @@ class Structure:
     """Every structural part, whether or not it is in a joint."""
     merged: Mapping[str, str]
     """For each id of a joint that is now part of another, that joint's id. Users may have stored the first."""
+    parts: Sequence[Part]
+    """Those too that are not structural, such as seals and washers."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +90,7 @@ def connect(model: Model, settings: Settings, grades: Grades, progress: Progress
         lost for lost in unassigned(model, links, joints) if lost.element not in anchorages.elements
     )
     return Structure(
-        member_graph(parts, links, joints), tuple(joints), left_over, warnings, links.steel, merged
+        member_graph(parts, links, joints), tuple(joints), left_over, warnings, links.steel, merged, parts
     )
 
 
@@ -124,7 +126,7 @@ def find_joints(links: Links) -> tuple[list[Joint], list[Joint], dict[str, str]]
     """The joints; the member ends with fittings that join them to no other steel; and the merged ids."""
     members, bolts = links.members, links.bolts
     plain, others = grouped([*bolts, *links.joining(members)], members)
-    nodes = with_shared_laps(with_overlaps(plain, members), members)
+    nodes = with_shared_laps(with_overlaps(with_cranks(plain, members), members), members)
     clusters = in_order(with_seats(nodes, others, members, links.touching))
     if members != links.by_shape or any(seam._bridged for seam in links.seams):
         outright = (seam for seam in links.joining(links.by_shape) if not seam._bridged)

@@ -60,7 +60,7 @@ class Loading:
         for joint in structure.joints:
             for member in joint.members:
                 self._joints[member].append(joint)
-        directory, mapping = Directory(list(structure.graph)), read_mapping(settings)
+        directory, mapping = Directory(list(structure.graph), structure.parts), read_mapping(settings)
         steel = Steelwork(directory, structure.joints)
         self.analyses = [
             AnalysisForces(analysis, steel, mapping, settings, self.ledger, allowable=allowable)

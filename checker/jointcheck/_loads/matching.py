@@ -30,8 +30,9 @@ class Unmatched:
 class Directory:
     """The members, by what tables may call them."""
 
-    def __init__(self, members: Sequence[Part]) -> None:
+    def __init__(self, members: Sequence[Part], parts: Sequence[Part]) -> None:
         self.members = members
+        self._labels = {part.id: part.label for part in parts}
         self._by_id: dict[str, list[Part]] = defaultdict(list)
         self._by_name: dict[str, list[Part]] = defaultdict(list)
         for member in members:
@@ -50,8 +51,11 @@ class Directory:
         )
         if len(found) == 1:
             return found[0]
-        problem = f"matches {len(found)} members, so its forces are refused" if found else "matches no member"
-        return Unmatched(problem, found)
+        if found:
+            return Unmatched(f"matches {len(found)} members, so its forces are refused", found)
+        if label := next((self._labels[name] for name in names if name in self._labels), None):
+            return Unmatched(f"is {label}, which is not read as a member: remove its forces")
+        return Unmatched("matches no member")
 
 
 class Matcher:

@@ -12,6 +12,7 @@ _LAPSED = (
     "has lapsed, as the joint's geometry, its forces or the strengths that it waives have changed; one from "
     "version 0.1 also lapses where any of the joint's strengths has since been corrected"
 )
+_GONE = "Its members have changed, or are no longer read as a joint: give the present id, or remove the waiver"
 
 
 def waived(
@@ -25,7 +26,7 @@ def waived(
     by_id, warnings = dict(unwaived), []
     for number, waiver in enumerate(settings.waiver, 1):
         if (joint := unwaived.get(merged.get(waiver.joint, waiver.joint))) is None:
-            warnings.append(f"waiver {number}: there is no joint {waiver.joint}")
+            warnings.append(f"waiver {number}: there is no joint {waiver.joint}. {_GONE}")
             continue
         failing = [c for c in joint.checks if c.status == "fail" and c.limit_state in waiver.limit_state]
         if not failing:
