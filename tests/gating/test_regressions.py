@@ -3,7 +3,7 @@
 import pytest
 
 import jointcheck
-from jointcheck.testing import ModelBuilder
+from jointcheck.testing import Bolts, ModelBuilder
 from joints import BEAM, checked, fin_plate
 
 
@@ -58,6 +58,30 @@ def test_an_export_with_no_joints_is_a_regression(tmp_path):
     assert jointcheck.diff(revision(tmp_path, Vz=100), checked(tmp_path, ModelBuilder())).exit_code() == 1
 
 
-def test_a_combination_that_is_dropped_is_noted(tmp_path):
-    old, new = (checked(tmp_path, fin_plate(), others={"B1": [{"Vz": 90}, {"Vz": 900}][:n]}) for n in (2, 1))
-    assert "Combinations that are no longer checked: LC2." in jointcheck.diff(old, new).notes
+@pytest.mark.parametrize(
+    ("before", "after", "code"),
+    [
+        ((90, 260), (90,), 1),
+        ((90, 260), (90, 100), 0),  # LC2 is still there, and lighter
+        ((90, 100), (90,), 0),  # LC2 failed nothing
+        ((260, 90), (260,), 0),  # the failure stays in sight
+    ],
+)
+def test_a_failure_may_not_leave_with_its_combination(tmp_path, before, after, code):
+    old, new = (revision(tmp_path, others={"B1": [{"Vz": V} for V in own]}) for own in (before, after))
+    found = jointcheck.diff(old, new)
+    assert found.exit_code() == code
+    assert ("it failed in LC2, which is no longer checked" in found.to_markdown()) == bool(code)
+    assert ("Combinations that are no longer checked: LC2." in found.notes) == (len(after) == 1)
+
+
+def test_a_failure_may_be_mended_while_its_combination_is_renamed(tmp_path):
+    old = revision(tmp_path, others={"B1": [{"Vz": 90}, {"Vz": 260}]})
+    stronger = {
+        "bolts": Bolts(24, "F10T", 26, rows=4, pitch=80),
+        "thickness": 14,
+        "edges": (45, 45, 50),
+        "weld": 9,
+    }
+    new = revision(tmp_path, "renewed", plate=stronger, Vz=255)
+    assert (old.exit_code(), new.exit_code(), jointcheck.diff(old, new).exit_code()) == (1, 0, 0)

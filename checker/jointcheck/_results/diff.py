@@ -9,14 +9,12 @@ from pydantic import BaseModel, ConfigDict, Field
 from .._base.text import as_markdown, number
 from ..report import JointReport, Report, Status, Units
 from .pairing import Members, matched
-from .regressions import newly_unchecked, setbacks
+from .regressions import NOISE, newly_unchecked, setbacks
 from .remarks import OUT_OF_SCOPE, remarks
 
 Kind: TypeAlias = Literal["worse", "new", "gone", "changed", "better"]
 _KINDS: tuple[Kind, ...] = ("worse", "new", "gone", "changed", "better")
 _LISTED = 10
-_NOISE = 0.05
-"""In kN and kN·m."""
 
 
 class JointChange(BaseModel):
@@ -188,7 +186,7 @@ def _forces(joint: JointReport) -> Iterator[tuple[str, tuple[float, str]]]:
     for row in joint.forces:
         if row.member in joint.members:
             owner = f"member {len(joint.members)} " if carried and row.member == support else ""
-            yield from ((owner + name, size) for name, size in row.described().items() if size[0] >= _NOISE)
+            yield from ((owner + name, size) for name, size in row.described().items() if size[0] >= NOISE)
 
 
 def _change(

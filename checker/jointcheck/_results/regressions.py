@@ -4,10 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from ..report import Check, JointReport, Report
+from .._contract.connection import DIRECTIONS
+from ..report import Check, ForceReport, JointReport, Report
 from .pairing import Members
 from .remarks import GLOBAL_ID
 
+NOISE = 0.05
+"""In kN and kN·m."""
 _DEEPER = 1.05
 """A failure may grow by this factor, as forces move a little with each analysis."""
 
@@ -21,6 +24,8 @@ def setbacks(before: JointReport, after: JointReport) -> Iterator[str]:
         yield f"fails {', '.join(sorted(deeper))} by more"
     if unchecked := _unchecked(before, after, set(failed) - set(fails)):
         yield f"its failure in {', '.join(sorted(unchecked))} is no longer checked"
+    elif dropped := _dropped(before, after, set(failed) - set(fails)):
+        yield f"it failed in {', '.join(sorted(dropped))}, which is no longer checked"
     elif _loaded(after) < _loaded(before) and after.missing:
         yield "forces that were checked no longer are"
     if _faults(after) > _faults(before):
@@ -50,6 +55,24 @@ def _unchecked(before: JointReport, after: JointReport, vanished: set[str]) -> s
         return vanished
     was, now = _decided(before), _decided(after)
     return {state for state in vanished if now[state] < was[state]}
+
+
+def _dropped(before: JointReport, after: JointReport, vanished: set[str]) -> set[str]:
+    """The combinations that governed these failures, and are gone. One that is only renamed is not."""
+    failures = (c for c in before.checks if c.status == "fail" and not c.advisory and c.limit_state in vanished)
+    governing = {check.combination for check in failures if check.combination}
+    gone = governing - {row.combination for row in after.forces}
+    return {
+        row.combination
+        for row in before.forces
+        if row.combination in gone and not any(_is_as_great(other, row) for other in after.forces)
+    }
+
+
+def _is_as_great(new: ForceReport, old: ForceReport) -> bool:
+    """In each force that acts, and in the same sense."""
+    pairs = ((getattr(new, name), getattr(old, name)) for name in DIRECTIONS)
+    return all(_DEEPER * now / was >= 1 for now, was in pairs if abs(was) >= NOISE)
 
 
 def _decided(joint: JointReport) -> Counter[str]:
