@@ -48,6 +48,17 @@ def Yp(joint):
     return step(joint.find("plate_bending"), "Yp") / INCH
 
 
+def flange_fillets(joint):
+    """Their strength over the 10.5 in that both examples' figures imply, which is 2 (bf − k1) for a k1 of 3/4 in.
+
+    In the model the inner fillets run on to the toes of the web's root radii, and so are 4 % longer in all.
+    """
+    weld = joint.find("weld", "member's flange")
+    length = step(weld, "l") / INCH
+    assert length == approx(2 * 6.0 - 0.3 - 2 * 0.402, rel=0.001)
+    return weld.capacity / KIP * 10.5 / length
+
+
 def test_5_2_1_two_bolt_flush_plate_on_a_capped_column(tmp_path):
     sizes = {"thickness": 9 / 16, "width": 7, "extent": (-9.85, 9.85), "legs": (0.25, 3 / 16, 0.25)}
     model = plated(W18X35, W12X35, 0.75, 3.5, top=INNER + 1.5, cap=0.5, levels=(INNER, -INNER), **sizes)
@@ -69,8 +80,7 @@ def test_5_2_1_two_bolt_flush_plate_on_a_capped_column(tmp_path):
         dict(zip(found, ("in", "in", "kip-in", "kip-in", "kip"), strict=True)),
         0.02,
     )
-    # The Guide's 87.8 for the flange's fillets is 8.35 kip/in on 10.5 in. Here they are drawn 11.7 in long.
-    assert 87.8 < joint.find("weld", "member's flange").capacity / KIP < 87.8 * 11.7 / 10.5
+    assert flange_fillets(joint) == approx(87.8, rel=0.01)
     web = {"web_yielding": 99.9, "web_crippling": 101}
     found = {state: joint.find(state, "support web in compression").capacity / KIP for state in web}
     agrees("DG39-5.2-1", found, web, "kip")
@@ -89,6 +99,7 @@ def test_5_2_2_four_bolt_flush_plate(tmp_path):
         "plate": 0.75 * (1.1 * joint.find("plate_bending").utilization) ** 0.5,
     }
     agrees("DG39-5.2-2", found, {"Yp": 114, "bolt": 0.708, "plate": 0.634}, "in")
+    assert flange_fillets(joint) == approx(110, rel=0.01)
 
 
 def ribbed(shape, levers, bolt, gauge, width, edge, **rib):
