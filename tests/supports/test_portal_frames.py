@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from faces import CODES
+from jointcheck.testing import Specimen, wide_flange
 from joints import only_joint, step
 from portals import apex, eaves, knee, welded_knee
 
@@ -66,6 +67,16 @@ def test_the_rafter_beyond_a_haunch_has_only_its_own_strength(tmp_path):
 def test_the_column_needs_its_stiffeners(tmp_path):
     joint = at_eaves(tmp_path, eaves(stiffened=False), My=450, Vz=120)
     assert ("web_buckling", "support web in compression") in failed(joint)
+
+
+@pytest.mark.parametrize(
+    ("plate", "web", "flange", "weakest"), [(10, 20, 30, "End plate"), (30, 20, 10, "C1"), (30, 6, 30, "C1")]
+)
+def test_the_moment_resistance_is_of_the_part_that_limits_it(plate, web, flange, weakest):
+    """The page colours that part. Each thin wall yields before the four M20 in tension break, at 564 kN."""
+    sizes = {"thickness": plate, "support": wide_flange(350, 350, web, flange)}
+    joint = Specimen("moment_end_plate", **sizes).under("en1993").loaded(My="100 kNm").check()
+    assert joint.parts[joint.find("moment").part].startswith(weakest)
 
 
 @pytest.mark.parametrize("pitch", [0, 6, 20])

@@ -36,6 +36,8 @@ ADDED = Rule("added_forces", Component, "added_forces", "the sum of two utilizat
 
 def _sites(finding: Finding) -> list[Site]:
     component, steel = finding.component, ("steel", finding.result.calculation.part)
+    if isinstance(component, EndPlate) and finding.rule.limit_state == "moment":
+        return [_BOLTS, ("steel", component.part)]  # the plate carries it, even where the column limits it
     if isinstance(component, TStub | EndPlate):
         return [_BOLTS, steel]
     if isinstance(component, Seat | StiffenedSeat) and finding.rule.limit_state == "weld":

@@ -1,9 +1,11 @@
 """Moment end plates by the component method: 6.2.7 and 6.3."""
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from jointcheck.components import ColumnSide, EndPlate, EndPlateSide, MemberWeb, Profile, Role, Steel, Stiffener
 from jointcheck.plugin import Calculation, Gap, Result, Term, known, least, rule, term
@@ -18,6 +20,7 @@ from .supports import panel_resistance, shear_factor, web_buckling, web_thicknes
 from .t_stub import modes
 from .welds import weld_stress
 
+_COMPRESSION = "the compression side"
 _WEB_SHARE = 0.2
 """6.2.6.7(1): the most of the compression that the web of a haunch, or of a beam deeper than 600 mm, takes."""
 
@@ -39,6 +42,19 @@ class _Flange:
     @property
     def name(self) -> str:
         return "end plate" if self.role == "fitting" else "column flange"
+
+
+class _Limit(NamedTuple):
+    """The most that a row of bolts can take, in N, and what stops it."""
+
+    force: float
+    cause: str
+    role: Role
+
+
+class Resistance(NamedTuple):
+    moment: Term
+    limited_by: Role
 
 
 def _plate_flanges(joint: EndPlate, plate: EndPlateSide, edge: float) -> Iterator[_Flange]:
@@ -89,7 +105,7 @@ def as_counted(joint: EndPlate, calc: Calculation) -> EndPlate:
     plain = joint.model_copy(update={"plates": tuple(p.model_copy(update={"rib": None}) for p in joint.plates)})
     if any(plate.rib is None or lacks(plate.rib) for plate in joint.plates):
         return plain
-    return max(joint, plain, key=lambda own: moment_resistance(own, calc.scratch()).value)
+    return max(joint, plain, key=lambda own: moment_resistance(own, calc.scratch()).moment.value)
 
 
 def flanges_of(joint: EndPlate) -> list[_Flange]:
@@ -153,7 +169,7 @@ def _capacity(result: object) -> float:
     return result.capacity.value
 
 
-def _compression_limit(joint: EndPlate, calc: Calculation) -> Term:
+def _compression_limit(joint: EndPlate, calc: Calculation) -> _Limit:
     limits = []
     for plate in joint.plates:
         beam = plate.compressed or plate.beam
@@ -170,6 +186,7 @@ def _compression_limit(joint: EndPlate, calc: Calculation) -> Term:
                 "Fc,fb,Rd", newtons(area * known(beam.steel).Fy.m / gamma(calc.scratch(), "0").value), "6.21"
             )
         )
+    of_beams = min(limit.value for limit in limits)
     if column := joint.column:
         scratch = calc.scratch()
         scratch.demand = column.compression.demand
@@ -179,40 +196,62 @@ def _compression_limit(joint: EndPlate, calc: Calculation) -> Term:
             limits.append(
                 calc.step("Vwp,Rd/β", newtons(panel_resistance(column.panel, scratch).value / beta), "6.7")
             )
-    return calc.step("Fc,Rd", least(*limits))
+    force = calc.step("Fc,Rd", least(*limits)).value
+    return _Limit(force, _COMPRESSION, "support" if force < of_beams else "member")
 
 
-def moment_resistance(joint: EndPlate, calc: Calculation) -> Term:
+def _group_limits(
+    joint: EndPlate, flange: _Flange, level: float, above: Mapping[float, _Limit], calc: Calculation
+) -> Iterator[_Limit]:
+    """What is left for a row, alone and in each group with the rows above it."""
+    last = flange.zone.levels.index(level)
+    for first in range(last + 1):
+        taken = sum(above[row].force for row in flange.zone.levels[first:last])
+        resistance = group_resistance(joint, flange, first, last, calc.scratch()).value
+        yield _Limit(resistance - taken, flange.name + (", as a group" if first < last else ""), flange.role)
+
+
+def moment_resistance(joint: EndPlate, calc: Calculation) -> Resistance:
     """6.2.7.2: from the top row down, each takes what its groups and the compression side have left."""
-    flanges, limit = flanges_of(joint), _compression_limit(joint, calc)
+    flanges, compression = flanges_of(joint), _compression_limit(joint, calc)
     brittle = 1.9 * tension_resistance(joint.bolt, term(0), calc).value
-    forces: dict[float, float] = {}
+    rows: dict[float, _Limit] = {}
     moments = []
     for number, level in enumerate(levels_of(joint), 1):
-        options = [(limit.value - sum(forces.values()), "the compression side")]
+        options = [compression._replace(force=compression.force - sum(row.force for row in rows.values()))]
         options += [
-            (force * level / above, "a triangular distribution")
-            for above, force in forces.items()
-            if force > brittle
+            _Limit(row.force * level / above, "a triangular distribution", row.role)
+            for above, row in rows.items()
+            if row.force > brittle
         ]
         for flange in (flange for flange in flanges if level in flange.zone.levels):
-            last = flange.zone.levels.index(level)
-            for first in range(last + 1):
-                taken = sum(forces[row] for row in flange.zone.levels[first:last])
-                resistance = group_resistance(joint, flange, first, last, calc.scratch()).value
-                options.append((resistance - taken, flange.name + (", as a group" if first < last else "")))
-        force, cause = min(options)
-        forces[level] = max(force, 0.0)
+            options += _group_limits(joint, flange, level, rows, calc)
+        # Where the bolts alone break, the plate and the column tie, and the plate comes first.
+        limit = min(options, key=lambda option: round(option.force, 3))
+        rows[level] = row = limit._replace(force=max(limit.force, 0.0))
         moments.append(
-            calc.step(f"Ft{number},Rd", newtons(forces[level]), cause) * calc.step(f"h{number}", mm(level))
+            calc.step(f"Ft{number},Rd", newtons(row.force), row.cause) * calc.step(f"h{number}", mm(level))
         )
-    return calc.step("Mj,Rd", sum(moments[1:], moments[0]), "6.25")
+    return Resistance(calc.step("Mj,Rd", sum(moments[1:], moments[0]), "6.25"), _limiting(rows))
+
+
+def _limiting(rows: Mapping[float, _Limit]) -> Role:
+    """What caps the sum of the rows' forces or, if nothing does, limits the rows that give most of the moment."""
+    shares: dict[Role, float] = defaultdict(float)
+    for level, row in rows.items():
+        if row.cause == _COMPRESSION:
+            return row.role
+        shares[row.role] += row.force * level
+    return max(shares, key=shares.__getitem__)
 
 
 @rule(EndPlate, clause="6.2.7.2", limit_state="moment")
 def end_plate_moment(joint: EndPlate, calc: Calculation) -> Result:
     """The joint's moment resistance, from its bolt rows' T-stubs, the webs and the compression side."""
-    result = calc.check(moment_resistance(calc.shared(as_counted, joint), calc))
+    moment, limited_by = moment_resistance(calc.shared(as_counted, joint), calc)
+    if joint.column and limited_by == "support":
+        calc = calc.about(calc.subject, joint.column.compression.part)
+    result = calc.check(moment)
     stiffeners = [plate.rib for plate in joint.plates if plate.rib]
     if column := joint.column:
         stiffeners += [*column.tension.stiffeners, *column.compression.stiffeners, *column.panel.diagonals]
