@@ -44,20 +44,20 @@ def double_angle(model, name, shape, start, gap, steel, level=0.0):
     return pieces
 
 
-def side_welds(model, shape, start, length, gap, leg, level=0.0):
+def side_welds(model, shape, start, length, gap, leg):
     """At the heels and toes of a `double_angle`."""
     for side in (1, -1):
         for edge in (1, -1):
-            corner = side * gap / 2 * Y + (level + edge * shape.depth / 2) * Z
+            corner = side * gap / 2 * Y + edge * shape.depth / 2 * Z
             model.weld(start * X + corner, (start + length) * X + corner, leg, side * Y, edge * Z)
 
 
-def corner_gusset(model=None, thickness=1.0, weld=0.4375, beam=W21X83, beam_weld=0.625):
+def corner_gusset(model=None, weld=0.4375):
     """Design Guide 29, Example 5.1: braces Da and Db, B1 and C1. The column's edge is welded, about the same centre."""
-    model = model or ModelBuilder("in")
+    model, beam, thickness = model or ModelBuilder("in"), W21X83, 1.0
     post = column(model, W14X90, "A992", reach=90)
     girder = model.member("B1", beam, (0, 0, 0), (150, 0, 0), "A992")
-    model.weld_between(girder, post, beam_weld)
+    model.weld_between(girder, post, 0.625)
     top, work_point, along, across = beam.depth / 2, -7 * X, way(42.8), way(132.8)
     tip = [(work_point + 43 * along + side * 6 * across)[::2] for side in (-1, 1)]
     outline = [(0, top + 1.75), (1.75, top), (33.25, top), (33.25, top + 10), *tip, (0, top + 22.25)]
@@ -72,13 +72,13 @@ def corner_gusset(model=None, thickness=1.0, weld=0.4375, beam=W21X83, beam_weld
     return model
 
 
-def chevron(model=None, thickness=0.75, length=48.0, height=18.0, weld=0.3125, beam=W21X83):
+def chevron(beam=W21X83):
     """Slotted tubes D1 and D2 at 45°, aimed at the axis of a beam G1, on a gusset on its top flange."""
-    model, top = model or ModelBuilder("in"), beam.depth / 2
+    model, top, thickness = ModelBuilder("in"), beam.depth / 2, 0.75
     girder = model.member("G1", beam, -150 * X, 150 * X, "A992")
-    outline = rectangle(-length / 2, top, length / 2, top + height)
+    outline = rectangle(-24, top, 24, top + 18)
     gusset = model.plate("Gusset", outline, thickness, (0, 0, 0), X, Z, "A572-50")
-    model.weld_between(gusset, girder, weld)
+    model.weld_between(gusset, girder, 0.3125)
     for name, degrees in (("D1", 45), ("D2", 135)):
         with model.at((0, 0, 0), way(degrees)):
             brace = model.member(name, kit.tube(5, 5, 0.5, 1), 20 * X, 120 * X, "A500 Grade C")
@@ -90,9 +90,9 @@ def chevron(model=None, thickness=0.75, length=48.0, height=18.0, weld=0.3125, b
     return model
 
 
-def angles_on_a_stem(model=None, degrees=25, length=10.0, extension=0.0):
+def angles_on_a_stem(degrees=25, length=10.0, extension=0.0):
     """Example II.C-2's 2L4×3½×3/8, Da and Db, on the stem of a WT8×28.5. ``length`` is their welds' mean on it."""
-    model, shape = model or ModelBuilder("in"), kit.angle(4, 3.5, 0.375)
+    model, shape = ModelBuilder("in"), kit.angle(4, 3.5, 0.375)
     chord = model.member(
         "Chord", kit.tee(8.22, 7.12, 0.43, 0.715, 0.4), -90 * X - 4.11 * Z, 90 * X - 4.11 * Z, "A992"
     )
@@ -108,9 +108,9 @@ def angles_on_a_stem(model=None, degrees=25, length=10.0, extension=0.0):
     return model
 
 
-def double_angle_truss(model=None):
+def double_angle_truss():
     """Pairs of angles D1 and D2 at 45°, on a gusset that five bolts hold between the chord's two angles, Ca and Cb."""
-    model, shape = model or ModelBuilder("in"), kit.angle(4, 4, 0.375)
+    model, shape = ModelBuilder("in"), kit.angle(4, 4, 0.375)
     model.plate("Gusset", rectangle(-16, -2, 16, 15), 0.5, (0, 0, 0), X, Z, "A572-50")
     double_angle(model, "C", shape, -45, 0.5, "A572-50")
     for x in range(-12, 13, 6):
@@ -123,11 +123,11 @@ def double_angle_truss(model=None):
     return model
 
 
-def bracket_plate(model=None, thickness=0.375):
+def bracket_plate():
     """Example II.A-22: 20 deep and 15¼ in reach, welded to a column's flange, with the load 9¼ from it."""
-    model = model or ModelBuilder("in")
+    model = ModelBuilder("in")
     post = column(model, W14X90, "A992", reach=60)
-    plate = model.plate("Bracket", [(0, 0), (0, -20), (15.25, 0)], thickness, (0, 0, 0), X, Z, "A572-50")
+    plate = model.plate("Bracket", [(0, 0), (0, -20), (15.25, 0)], 0.375, (0, 0, 0), X, Z, "A572-50")
     model.weld_between(plate, post, 0.3125)
     seat = model.plate("Seat", rectangle(6.25, -3, 12.25, 3), 0.75, 0.375 * Z, X, Y, "A572-50")
     model.weld_between(plate, seat, 0.3125)
@@ -139,9 +139,9 @@ def bracket_plate(model=None, thickness=0.375):
 W14X132 = kit.wide_flange(14.7, 14.7, 0.645, 1.03, 0.6)
 
 
-def column_splice(model=None, gap=0.0, butt_plate=0.0, lower=W14X132, shim=0.0):
+def column_splice(gap=0.0, butt_plate=0.0, lower=W14X132, shim=0.0):
     """B1 on C1, with ½ in flange plates and four 7/8 in A325 bolts in each flange of each."""
-    model, half = model or ModelBuilder("in"), W14X132.depth / 2
+    model, half = ModelBuilder("in"), W14X132.depth / 2
     model.member("B1", W14X132, (gap + butt_plate) * Z, 120 * Z, "A992", up=X)
     below = model.member("C1", lower, -120 * Z, (0, 0, 0), "A992", up=X)
     if butt_plate:
@@ -160,9 +160,9 @@ def column_splice(model=None, gap=0.0, butt_plate=0.0, lower=W14X132, shim=0.0):
     return model
 
 
-def truss_chord_on_gussets(model=None):
+def truss_chord_on_gussets():
     """Example II.C-3: a W14×61 whose flanges have ten 1 in A325 bolts each, between two 3/8 in gussets."""
-    model, shape = model or ModelBuilder("in"), kit.wide_flange(13.9, 10, 0.375, 0.645, 0.6)
+    model, shape = ModelBuilder("in"), kit.wide_flange(13.9, 10, 0.375, 0.645, 0.6)
     post = model.member(
         "C1", kit.wide_flange(14.7, 16, 1.2, 1.9), (-7.35, 0, -90), (-7.35, 0, 90), "A992", up=X
     )
@@ -176,9 +176,9 @@ def truss_chord_on_gussets(model=None):
     return model
 
 
-def slotted_tube(model=None, clearance=0.0, slot=12.0, bolt=False, welded=True):
+def slotted_tube(clearance=0.0, slot=12.0, bolt=False, welded=True):
     """An HSS5×5×3/8 that laps a ½ in gusset by 10 in. The slot runs ``slot`` from the tube's end."""
-    model = model or ModelBuilder("in")
+    model = ModelBuilder("in")
     post = column(model, W14X90, "A992", reach=60)
     gusset = model.plate("Gusset", rectangle(0, -9, 14, 9), 0.5, (0, 0, 0), X, Z, "A572-50")
     model.assembly(post, gusset, weld=0.3125)

@@ -152,11 +152,18 @@ Text,m,Text,Text,Text,KN,KN,KN,KN-m,KN-m,KN-m
 {extra}"""
 
 
-def simple_span(name, span, load, stations=None, start=0.0, case="ULS", kind="Combination"):
+def simple_span(name, span, load, stations=None, start=0.0, case="ULS"):
     """CSI's results for the part of a span from ``start`` on: V2 = w (x − L/2), and M3 = w x (L − x) / 2."""
     for station in (0, span / 2, span) if stations is None else stations:
         x = start + station
-        yield [name, station, case, kind, "", {"V2": load * (x - span / 2), "M3": load * x * (span - x) / 2}]
+        yield [
+            name,
+            station,
+            case,
+            "Combination",
+            "",
+            {"V2": load * (x - span / 2), "M3": load * x * (span - x) / 2},
+        ]
 
 
 def beams(z=3.0, spans=SPANS):

@@ -3,7 +3,6 @@
 import re
 from pathlib import Path
 
-from jointcheck import testing as kit
 from jointcheck.testing import ModelBuilder, wide_flange
 from joints import checked
 
@@ -45,15 +44,6 @@ def frame(*, shape=COLUMN, other=None, drop=0, weld=12, stiffeners=None):
     if stiffeners is not None:
         stiffen(model, post, shape, **stiffeners)
     return model, post
-
-
-def post_on(shape, y, z=0.0, up=Z, post=None, length=3000):
-    """B1 stands at ``y`` on the top of C1, which lies along x with its middle ``z`` below that."""
-    model = ModelBuilder()
-    bar = model.member("C1", shape, (-length / 2, 0, -z), (length / 2, 0, -z), "S355", up=up)
-    upright = model.member("B1", post or kit.tube(60, 60, 5), (0, y, 0), (0, y, 1200), "S355", up=X)
-    model.weld_between(upright, bar, 5)
-    return model
 
 
 def joint_of(folder, model, code, rows, member="B1", config=None):

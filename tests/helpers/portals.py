@@ -31,11 +31,12 @@ def plumb_rafter(model, name, pitch, x):
     return rafter
 
 
-def plated_rafter(model, name, pitch, extent, thickness=20, weld=12):
+def plated_rafter(model, name, pitch, extent):
+    thickness = 20
     rafter = plumb_rafter(model, name, pitch, thickness)
     outline = rectangle(-100, extent[0], 100, extent[1])
     plate = model.plate("End plate", outline, thickness, thickness / 2 * X, Y, Z, STEEL)
-    model.weld_between(rafter, plate, weld)
+    model.weld_between(rafter, plate, 12)
     return rafter, plate
 
 
@@ -78,26 +79,26 @@ def haunch(model, rafter, plate, pitch, depth, length, *, flange=None, weld=8):
         model.weld_between(part, rafter, weld)
 
 
-def eaves(pitch=6, depth=360, length=1500, *, stiffened=True, levels=(140, 50, -40, -130), **haunch_sizes):
+def eaves(pitch=6, depth=360, length=1500, *, stiffened=True, **haunch_sizes):
     """Rafter B1, with a haunch and M24 bolts, on column C1."""
     model = ModelBuilder(cut_holes=False)
     post = model.member("C1", COLUMN, (-250, 0, -FAR), (-250, 0, 300), STEEL, up=X)
     bottom = -RAFTER.depth / 2 / sloping(pitch)[0] - depth
     rafter, plate = plated_rafter(model, "B1", pitch, (bottom - 30, 240))
     haunch(model, rafter, plate, pitch, depth, length, **haunch_sizes)
-    fasten(model, M24, [*levels, bottom + 170, bottom + 80], [(plate, 20), (post, COLUMN.flange)])
+    fasten(model, M24, [140, 50, -40, -130, bottom + 170, bottom + 80], [(plate, 20), (post, COLUMN.flange)])
     if stiffened:
         stiffen(model, post, COLUMN, levels=[bottom + 7], thickness=15, width=90)
     return model
 
 
-def apex(pitch=6, levels=(-245, -140, -50, 140)):
+def apex(pitch=6):
     """Rafters B1 and B2, whose plates are extended below, with M20 bolts."""
     model, plies = ModelBuilder(cut_holes=False), []
     for name, way in (("B1", X), ("B2", -X)):
         with model.at((0, 0, 0), way):
             plies.append((plated_rafter(model, name, -pitch, (-290, 300))[1], 20))
-    fasten(model, M20, levels, plies)
+    fasten(model, M20, (-245, -140, -50, 140), plies)
     return model
 
 

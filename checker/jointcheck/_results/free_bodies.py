@@ -45,7 +45,7 @@ def _forces_on(part: Part, proof: Proof, number: int) -> Iterator[BodyForce]:
     origin = proof.joint.position
     for actions in groups.values():
         interface = actions[0].interface
-        point = _centre(part, actions[0])
+        point = _centre(actions[0])
         wrench = np.sum([action.about(point)[number] for action in actions], axis=0)
         if np.abs(wrench).max() > 0.5:
             other = next(p.id for p in interface.parts if p is not part) if interface else None
@@ -59,7 +59,7 @@ def _forces_on(part: Part, proof: Proof, number: int) -> Iterator[BodyForce]:
         yield BodyForce(kind="member", part=None, note="", **_numbers(part, point - origin, rest))
 
 
-def _centre(part: Part, action: Action) -> Array:
+def _centre(action: Action) -> Array:
     """Of the bolts or welds, in the plane where the part takes their force."""
     if action.interface is None or not action.interface.offset_source:
         return action.interface.centre if action.interface else action.points[0]

@@ -12,7 +12,7 @@ from .statics import Wrench
 
 
 class CutSection:
-    def __init__(self, name: str, part: Part, area: BaseGeometry, plane: Frame, unbraced: float = 0.0) -> None:
+    def __init__(self, name: str, part: Part, area: BaseGeometry, plane: Frame) -> None:
         self._name, self._part, self._area = name, part, float(area.area)
         triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
         corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3] - area.centroid.coords[0]
@@ -24,7 +24,6 @@ class CutSection:
         self._moduli = [
             plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])
         ]
-        self._slenderness = 1.2 * unbraced / float(np.sqrt(inertias[0] / area.area))
         # Thin walls twist by A t / 2 when open, and by 2 Ao t when closed.
         wall = 2 * area.area / area.length
         enclosed = sum(
@@ -37,8 +36,7 @@ class CutSection:
             whole = part.section.outline.area**2 / part.section.outline.length
             self._torsion = max(self._torsion, min(couples, whole))
 
-    def under(self, load: Wrench, outward: float = 1.0) -> Cut:
-        """``outward`` is −1 where the load comes from the negative side of the plane."""
+    def under(self, load: Wrench) -> Cut:
         force, moment = load.seen_from(self._frame)
         return Cut(
             name=self._name,
@@ -47,8 +45,7 @@ class CutSection:
             area=quantity(self._area, (0, 2)),
             plastic_moduli=(quantity(self._moduli[0], (0, 3)), quantity(self._moduli[1], (0, 3))),
             torsion_modulus=quantity(self._torsion, (0, 3)),
-            slenderness=self._slenderness,
-            N=newtons(outward * force[2]),
+            N=newtons(force[2]),
             V=newtons(np.hypot(*force[:2])),
             moments=(newton_mm(moment[0]), newton_mm(moment[1])),
             T=newton_mm(moment[2]),

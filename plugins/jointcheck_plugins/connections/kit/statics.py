@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from jointcheck.plugin import Array, Frame, Incomplete, cross, unit
+from jointcheck.plugin import Array, Frame, cross, unit
 
 PARALLEL = 0.995
 """The cosine from which two directions count as one."""
@@ -68,25 +68,3 @@ def frame_of(origin: Array, x: Array, y: Array) -> Frame:
     """The right-handed frame with this y, and its x as near as can be to the one given."""
     x = unit(x - y * (x @ y))
     return Frame(origin, x, y, cross(x, y))
-
-
-def spread(points: Array, weights: Array, N: float, Mx: float, My: float, sense: Array | None = None) -> Array:
-    """Linearly varying normal forces at points of a plane, in balance with a load at its origin.
-
-    Where ``sense`` is given, each point can only pull (1) or only push (−1).
-    """
-    scale = max(float(np.abs(points).max()), 1.0)
-    shape = np.column_stack([np.ones(len(points)), points / scale])
-    wanted = np.array([N, -My / scale, Mx / scale])
-    active = np.ones(len(points))
-    for _ in range(60):
-        stiffness = weights * np.maximum(active, 1e-9)
-        opening = shape @ np.linalg.lstsq((shape.T * stiffness) @ shape, wanted, rcond=1e-13)[0]
-        engaged = active if sense is None else (opening * sense > 0).astype(float)
-        if (engaged == active).all():
-            break
-        active = engaged
-    forces: Array = weights * engaged * opening
-    if np.abs(shape.T @ forces - wanted).max() > 1e-3 * np.abs(wanted).max():
-        raise Incomplete("a line of bolts or weld is bent about its own axis", "check it by hand")
-    return np.where(np.abs(forces) < 1e-6 * np.abs(forces).max(), 0.0, forces)
