@@ -10,17 +10,17 @@ from .geometry import Geometry
 from .ifc_results import IfcResults
 from .midas import Midas
 from .native import NativeTable
-from .rfem import Rfem
-from .risa import Risa
-from .robot import Robot
+from .rfem import RFEM
+from .risa import RISA
+from .robot import ROBOT
 from .saf import Saf
-from .scia import Scia
+from .scia import SCIA
 from .staad import Staad
 
 
 @hookimpl
 def jointcheck_force_sources() -> list[ForceSource]:
-    programs = [IfcResults(), Staad(), Saf(), Csi(), Midas(), Robot(), Rfem(), Scia(), Risa()]
+    programs = [IfcResults(), Staad(), Saf(), Csi(), Midas(), ROBOT, RFEM, SCIA, RISA]
     return [*programs, NativeTable(), Geometry()]
 
 

@@ -1,9 +1,8 @@
 """RFEM and RSTAB's table of members' internal forces. Only the sign of tension is confirmed."""
 
 import re
-from pathlib import Path
 
-from jointcheck.plugin import LENGTH, Analysis, ForceSource, Row, Settings, Table
+from jointcheck.plugin import LENGTH, Analysis, Row, Table
 
 from .columns import (
     ALL_BUT_AXIAL,
@@ -14,9 +13,7 @@ from .columns import (
     number_in,
     place_of,
     scale_of,
-    tables_with,
 )
-from .geometry import read_geometry
 from .untried import Untried
 
 # Local z points down, so y and z are both turned over. Unsymmetric sections may be in their principal axes.
@@ -31,20 +28,6 @@ _LAYOUT: Layout = {
 _LOADING = re.compile(r"\b(LC|CO|RC|DS)\s?(\d+)\b")
 _EXTREME = re.compile(r"(max|min)\b.*|extremes?|total.*", re.IGNORECASE)
 _CASE_COLUMNS = ("Load Case", "Load Combination", "Loading", "LC/CO", "LC", "CO", "Case")
-
-
-class Rfem(ForceSource):
-    name = "RFEM or RSTAB"
-
-    def read_analysis(self, path: Path, settings: Settings) -> Analysis | None:
-        tables = tables_with(path, settings, ("Member No.", "Location x", "N"))
-        if not tables:
-            return None
-        analysis = Untried(self.name, ("-z", "z"))
-        read_geometry(analysis, path, settings)
-        for table in tables:
-            _read_forces(analysis, table)
-        return analysis
 
 
 def _read_forces(analysis: Analysis, table: Table) -> None:
@@ -78,3 +61,6 @@ def _read_forces(analysis: Analysis, table: Table) -> None:
 def _is_summary(row: Row) -> bool:
     """Under each member's rows, those with its extremes are repeated."""
     return any(_EXTREME.fullmatch(row.text(column)) for column in ("Member No.", "Node No."))
+
+
+RFEM = Untried("RFEM or RSTAB", [("Member No.", "Location x", "N")], _read_forces, up=("-z", "z"))

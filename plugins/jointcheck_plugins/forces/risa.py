@@ -1,12 +1,10 @@
 """RISA-3D's member section forces and end reactions. None of its signs is confirmed."""
 
 from collections import defaultdict
-from pathlib import Path
 
-from jointcheck.plugin import Analysis, ForceSource, Row, Settings, Table
+from jointcheck.plugin import Analysis, Row, Table
 
-from .columns import EVERY, ForceColumns, Layout, any_column, first_column, place_of, tables_with
-from .geometry import read_geometry
+from .columns import EVERY, ForceColumns, Layout, any_column, first_column, place_of
 from .untried import Untried
 
 _LAYOUT: Layout = {
@@ -17,20 +15,6 @@ _LAYOUT: Layout = {
     "My": (1, ["z-z Moment"]),
     "Mz": (1, ["y-y Moment"]),
 }
-
-
-class Risa(ForceSource):
-    name = "RISA"
-
-    def read_analysis(self, path: Path, settings: Settings) -> Analysis | None:
-        tables = tables_with(path, settings, ("Axial", "y Shear", "z-z Moment"))
-        if not tables:
-            return None
-        analysis = Untried(self.name, ("y", "z"))
-        read_geometry(analysis, path, settings)
-        for table in tables:
-            _read_forces(analysis, table)
-        return analysis
 
 
 def _read_forces(analysis: Analysis, table: Table) -> None:
@@ -63,3 +47,6 @@ def _section(row: Row, column: str) -> int:
     if not text.isdecimal() and text not in ("", "I", "J"):
         raise row.error(column, f"'{text}' is not I, J or a section's number. Export the table again.")
     return int(text) if text.isdecimal() else ("", "I", "J").index(text)
+
+
+RISA = Untried("RISA", [("Axial", "y Shear", "z-z Moment")], _read_forces, up=("y", "z"))

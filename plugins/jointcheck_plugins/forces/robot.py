@@ -2,12 +2,10 @@
 
 import re
 from collections import defaultdict
-from pathlib import Path
 
-from jointcheck.plugin import Analysis, Direction, ForceSource, Row, Settings, Table
+from jointcheck.plugin import Analysis, Direction, Row, Table
 
-from .columns import EVERY, ForceColumns, Layout, first_column, place_of, tables_with
-from .geometry import read_geometry
+from .columns import EVERY, ForceColumns, Layout, first_column, place_of
 from .untried import Untried
 
 # Robot's Help, "Sign convention for bar elements": compression is positive, and MY where the −z side is in tension.
@@ -23,20 +21,6 @@ _NOT_CONFIRMED: frozenset[Direction] = EVERY - {"N", "My"}
 _KEYS = ("Bar/Node/Case", "Member/Node/Case")
 _KEY = re.compile(r"(\d+)\s*/\s*(\d+)\s*/\s*([^/(]+?)\s*([-+]?)\s*(?:/\s*([^(]+?))?\s*((?:\(\w+\)\s*)*)")
 _QUADRATIC = re.compile(r"CQC|SRSS")
-
-
-class Robot(ForceSource):
-    name = "Robot"
-
-    def read_analysis(self, path: Path, settings: Settings) -> Analysis | None:
-        tables = tables_with(path, settings, *((key, "FX") for key in _KEYS))
-        if not tables:
-            return None
-        analysis = Untried(self.name)
-        read_geometry(analysis, path, settings)
-        for table in tables:
-            _read_forces(analysis, table)
-        return analysis
 
 
 def _read_forces(analysis: Analysis, table: Table) -> None:
@@ -68,3 +52,6 @@ def _key(row: Row, column: str) -> tuple[str, ...]:
     if not (found := _KEY.fullmatch(row.text(column))):
         raise row.error(column, f"'{row.text(column)}' is not such as 1/ 2/ 3 (C). Export the table of values.")
     return found.groups("")
+
+
+ROBOT = Untried("Robot", [(key, "FX") for key in _KEYS], _read_forces)

@@ -2,9 +2,8 @@
 
 import re
 from dataclasses import replace
-from pathlib import Path
 
-from jointcheck.plugin import LENGTH, Analysis, ForceSource, Settings, Table
+from jointcheck.plugin import LENGTH, Analysis, Table
 
 from .columns import (
     ALL_BUT_AXIAL,
@@ -14,9 +13,7 @@ from .columns import (
     number_in,
     place_of,
     scale_of,
-    tables_with,
 )
-from .geometry import read_geometry
 from .untried import Untried
 
 _LAYOUT: Layout = {
@@ -27,20 +24,6 @@ _LAYOUT: Layout = {
     "My": (-1, ["My"]),
     "Mz": (1, ["Mz"]),
 }
-
-
-class Scia(ForceSource):
-    name = "SCIA"
-
-    def read_analysis(self, path: Path, settings: Settings) -> Analysis | None:
-        tables = tables_with(path, settings, ("dx", "Case", "N"))
-        if not tables:
-            return None
-        analysis = Untried(self.name)
-        read_geometry(analysis, path, settings)
-        for table in tables:
-            _read_forces(analysis, table)
-        return analysis
 
 
 def _read_forces(analysis: Analysis, table: Table) -> None:
@@ -56,3 +39,6 @@ def _read_forces(analysis: Analysis, table: Table) -> None:
         analysis.result(
             row.text(name), case, station, values, place_of(row), step=step, order=side, unsigned=ALL_BUT_AXIAL
         )
+
+
+SCIA = Untried("SCIA", [("dx", "Case", "N")], _read_forces)
