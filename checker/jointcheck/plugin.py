@@ -39,7 +39,8 @@ from ._model.grades import BoltGrade, SteelGrade
 from ._model.joint import Joint, Link
 from ._model.parts import Hole, Part, Weld
 from ._model.seams import Seam, Welding
-from ._model.settings import Assume, Methods, PluginSettings, Selector, Settings
+from ._model.settings import PluginSettings, Settings
+from ._model.settings_tables import Assume, Methods, Selector
 from ._model.walls import Wall, walls_of
 from ._results.plot import line_plot
 from ._results.remarks import remarks

@@ -8,7 +8,7 @@ from .._contract.connection import Forces
 from .._contract.force_rows import ForceRow
 from .._model.joint import Joint
 from .._model.parts import Part
-from .._model.settings import Tying
+from .._model.settings_tables import Tying
 from .loads import Loads
 from .verdict import Evidence, Finding, Verdict
 

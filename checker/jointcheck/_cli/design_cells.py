@@ -10,7 +10,8 @@ from .._base.errors import InputError
 from .._build.builder import ModelBuilder
 from .._build.fittings import Bolts, single_plate
 from .._build.shapes import wide_flange
-from .._model.settings import Settings, Strengths
+from .._model.settings import Settings
+from .._model.settings_tables import Strengths
 from .._run.api import check
 from .._run.host import Host
 from ..report import JointReport

@@ -10,7 +10,7 @@ from .._model.exporter import BoltFacts, Element, WeldFacts, weld_kind
 from .._model.grades import bolt_condition
 from .._model.grades.known import Grades
 from .._model.parts import Hole, LooseBolt
-from .._model.settings import Assume
+from .._model.settings_tables import Assume
 from ..units import mm
 
 Facts = TypeVar("Facts", BoltFacts, WeldFacts)

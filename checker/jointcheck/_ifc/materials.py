@@ -7,7 +7,7 @@ from .._geometry.section import Section
 from .._model.exporter import Element, PartFacts
 from .._model.grades import SteelGrade
 from .._model.grades.known import Grades, with_strengths
-from .._model.settings import Assume
+from .._model.settings_tables import Assume
 from .elements import Material
 
 _THIN = 40.0

@@ -8,7 +8,7 @@ from .._contract.force_rows import ForceRow
 from .._model.exporter import Element
 from .._model.joint import End, Joint
 from .._model.parts import Model, Part
-from .._model.settings import Exclusion
+from .._model.settings_tables import Exclusion
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ..units import Quantity, mm
 from .contacts import Contact, Edge
 from .parts import Weld
 from .runs import around, lies_along, one_face, piece, shortened, stitches, without_repeats
-from .settings import Assume
+from .settings_tables import Assume
 
 Evidence = Literal["weld", "assembly", "tube", "touching"]
 

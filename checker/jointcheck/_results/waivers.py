@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from .._check.verdict import Verdict
-from .._model.settings import Settings, Waiver
+from .._model.settings import Settings
+from .._model.settings_tables import Waiver
 from ..report import Check, JointReport
 from .fingerprints import Fingerprints, first_fingerprint, is_original
 from .reporting import binding_checks

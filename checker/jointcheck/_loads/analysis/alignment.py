@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..._contract.analysis import Analysis, Axis
 from ..._geometry.frame import Array
-from ..._model.settings import ForceOptions
+from ..._model.settings_tables import ForceOptions
 from .lines import MemberLines
 from .placement import LENGTH_UNITS, Placement
 from .search import candidates, refined

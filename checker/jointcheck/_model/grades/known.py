@@ -6,7 +6,8 @@ from dataclasses import replace
 from functools import cache
 
 from ..._base.errors import InputError
-from ..settings import BoltStrengths, Settings, Strengths
+from ..settings import Settings
+from ..settings_tables import BoltStrengths, Strengths
 from . import catalogue
 from .catalogue import find_bolt, find_steel
 from .kinds import Band, BoltGrade, SteelGrade

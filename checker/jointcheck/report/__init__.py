@@ -1,0 +1,68 @@
+"""The report: one document that every reporter reads. Always in mm, kN, kN·m and MPa."""
+
+from .._base.display import Units
+from .._geometry.deformed import Mesh
+from .._model.pictures import Body, Dimension, Drawing, Item, Mark, Outline, Scene, Sketch, View, Volume
+from ._document import (
+    EndCounts,
+    MemberReport,
+    ModelInfo,
+    OutOfScope,
+    Report,
+    Summary,
+    UnassignedElement,
+    UnconnectedEnd,
+    UnusedForce,
+)
+from ._joint import (
+    BodyForce,
+    BoltReport,
+    Check,
+    Figure,
+    Fix,
+    ForceReport,
+    FreeBody,
+    JointReport,
+    Missing,
+    Plot,
+    PlyReport,
+    Status,
+    Step,
+)
+
+__all__ = [
+    "Body",
+    "BodyForce",
+    "BoltReport",
+    "Check",
+    "Dimension",
+    "Drawing",
+    "EndCounts",
+    "Figure",
+    "Fix",
+    "ForceReport",
+    "FreeBody",
+    "Item",
+    "JointReport",
+    "Mark",
+    "MemberReport",
+    "Mesh",
+    "Missing",
+    "ModelInfo",
+    "OutOfScope",
+    "Outline",
+    "Plot",
+    "PlyReport",
+    "Report",
+    "Scene",
+    "Sketch",
+    "Status",
+    "Step",
+    "Summary",
+    "UnassignedElement",
+    "UnconnectedEnd",
+    "Units",
+    "UnusedForce",
+    "View",
+    "Volume",
+]
