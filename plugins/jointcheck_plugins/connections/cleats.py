@@ -1,19 +1,18 @@
 """A beam's web held by two angles, one angle or a tee, each leg bolted or welded."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from jointcheck.components import Block, Component, PlateSection, TStub
+from jointcheck.components import Block, Component
 from jointcheck.plugin import (
     Array,
     Bolt,
     Context,
-    Edge,
     Gap,
     Interface,
     Joint,
@@ -27,46 +26,19 @@ from jointcheck.plugin import (
 )
 from jointcheck.units import mm, newton_mm, newtons
 
+from .cleat_legs import Outstand, SupportLegs, gross_section, outstand
 from .kit import interfaces
 from .kit.beam_end import BeamEnd
 from .kit.blocks import backing, lines, pulls
 from .kit.bolted import Bolting
 from .kit.links import across, of_kind
 from .kit.sections import net_section
-from .kit.statics import Wrench, frame_of, mean, parallel, square, toward
+from .kit.statics import Wrench, frame_of, mean, square, toward
 from .kit.support import Support
 from .kit.web import WebConnection
 from .kit.welded import Welds, other
 
-_BY_HAND = "check it by hand"
 _ECCENTRICITY = "the eccentricity on a cleat's legs (AISC Manual, Part 10; Steel Buildings in Europe, Part 5)"
-
-
-@dataclass(frozen=True, eq=False)
-class Outstand:
-    """The leg of a cleat that lies on the support."""
-
-    cleat: Part
-    support: Part
-    bolts: list[Bolt]
-    seams: list[Seam]
-    point: Array
-    """On the support's face."""
-    normal: Array
-
-
-def outstand(joint: Joint, cleat: Part, beam: Part) -> Outstand | None:
-    outward = beam.away_from(joint.position)
-    normal = toward(max(cleat.frame.axes[1:], key=lambda axis: abs(axis @ outward)), outward)
-    bolts, seams = of_kind([link for link in across(joint.links(cleat), normal) if beam not in link.parts])
-    if bolts:
-        members = [ply for ply in bolts[0].plies if ply.part in joint.members]
-        if not members or any(members[0].part not in bolt.parts for bolt in bolts):
-            return None
-        ply = max(members, key=lambda ply: float(ply.centre @ normal))
-        return Outstand(cleat, ply.part, bolts, [], ply.centre + normal * ply.thickness.m / 2, normal)
-    seams = [seam for seam in seams if other(seam, cleat) in joint.members]
-    return Outstand(cleat, other(seams[0], cleat), [], seams[:1], seams[0].position, normal) if seams else None
 
 
 def find(joint: Joint, context: Context, beam: Part, links: Sequence[Link]) -> WebConnection | None:
@@ -113,17 +85,14 @@ class Cleats(WebConnection):
         on_beam: list[Link] = [*bolts, *seams]
         self.links = frozenset(on_beam).union(*(leg.bolts for leg in legs), *(leg.seams for leg in legs))
         self.carries = frozenset({"Vz"} if self.type == "single_angle" else {"N", "Vz"})
-        self.sharers = self._sharers()
-        self.reads = (*self.sharers, *(self.supports if first.support.section.is_tube else ()))
 
         self.beam_end = BeamEnd(beam, mean(link.position for link in on_beam))
         on_web = self.beam_end.plane.world(*self.beam_end.plane.local(self.beam_end.near)[:2])
         heel = on_web - first.normal * ((on_web - first.point) @ first.normal)
         up = toward(first.cleat.frame.x, beam.frame.z)
         self.plane = frame_of(heel, first.normal, up)
-        self.face = frame_of(heel, -self.plane.z, up)
-        self.support = Support(first.support, heel, first.normal, context)
-        self.traits = self.support.traits(up)
+        support = Support(first.support, heel, first.normal, context)
+        self.traits = support.traits(up)
         names = dict.fromkeys(self.cleats, f"{self.word}, beam leg")
         self.bolting = (
             Bolting("beam bolts", bolts, self.plane, {beam: "beam web"}, names, joint, context, beam)
@@ -133,8 +102,11 @@ class Cleats(WebConnection):
         self.welds = [
             Welds("beam welds", [s], self.plane, lambda e: e.part is not beam, context) for s in seams
         ]
+        face = frame_of(heel, -self.plane.z, up)
+        self.on_support = SupportLegs(joint, context, beam, legs, support, face, self.bolting, self.word)
+        self.reads = (*self.on_support.sharers, *(self.supports if first.support.section.is_tube else ()))
         self.usual = dict.fromkeys(seams, lambda edge: edge.part is not beam)
-        self.usual |= {seam: partial(self._is_leg_weld, leg=leg) for leg in legs for seam in leg.seams}
+        self.usual |= {seam: partial(self.on_support.is_welded, leg=leg) for leg in legs for seam in leg.seams}
 
     @property
     def is_supported(self) -> bool:
@@ -150,21 +122,6 @@ class Cleats(WebConnection):
     @property
     def _lever(self) -> float:
         return float(self.plane.local(self.beam_end.near)[0])
-
-    def _sharers(self) -> dict[Part, int]:
-        """Beams beyond the support's web that hang on the same bolts, with how many bolts each has."""
-        joint, found = self.joint, {}
-        beyond = {p for leg in self.legs for b in leg.bolts for p in b.parts if p in joint.fittings} - set(
-            self.cleats
-        )
-        for fitting in beyond:
-            for member in {p for link in joint.links(fitting) for p in link.parts if p in joint.members}:
-                if member not in (self.beam, *self.supports):
-                    held = {p for link in joint.links(member) for p in link.parts if p in joint.fittings}
-                    found[member] = sum(
-                        self.supports[0] in b.parts and not held.isdisjoint(b.parts) for b in joint.bolts
-                    )
-        return found
 
     def covered(self, forces: Array) -> Array:
         """No procedure covers a pull on legs that are welded at their toes."""
@@ -200,7 +157,7 @@ class Cleats(WebConnection):
             if leg.bolts:
                 found.append((on_beam, interfaces.bolted(leg.bolts, leg.cleat, leg.support, [leg.cleat])))
             else:
-                on_support = interfaces.welded(self._leg_welds(leg), leg.cleat, leg.support)
+                on_support = interfaces.welded(self.on_support.welds(leg), leg.cleat, leg.support)
                 found.append((on_beam, replace(on_support, yield_lines=frozenset([leg.cleat]))))
         return found
 
@@ -225,10 +182,7 @@ class Cleats(WebConnection):
         (N, V, _), _ = Wrench(load.force, self.plane.origin).seen_from(self.plane)
         N = 0.0 if self.type == "single_angle" else N
         yield from self._bolted_web(load, N, V) if self.bolting else self._welded_web(load, N, V)
-        for leg in self.legs:
-            yield from self._bolted_leg(leg, load, N, V) if leg.bolts else self._welded_leg(leg, V)
-        if N:
-            yield from self._pulled_support(load, N, V)
+        yield from self.on_support.components(load, N, V)
 
     def _bolted_web(self, load: Load, N: float, V: float) -> Iterator[Component]:
         bolting, count = self.bolting, len(self.cleats)
@@ -249,8 +203,8 @@ class Cleats(WebConnection):
             yield from welds.base_metal(beam, "beam web", on_heel * (1 / count), 1 / count)
             if N or V:
                 cleat = other(welds.seams[0], beam)
-                yield self._gross_section(
-                    cleat, "beam leg", V=newtons(V), N=newtons(N), unbraced=mm(self._lever)
+                yield gross_section(
+                    cleat, f"{self.word}, beam leg", count, V=newtons(V), N=newtons(N), unbraced=mm(self._lever)
                 )
         corners = self.plane.local([end for run in self.welds[0].runs for end in (run.start, run.end)])[:, :2]
         (left, low), (right, high) = corners.min(axis=0), corners.max(axis=0)
@@ -262,123 +216,3 @@ class Cleats(WebConnection):
                 name="beam web", part=beam.id, steel=beam.steel, thickness=tw, plane=self.plane, pulls=found
             )
         yield from self.beam_end.components(load, self.plane.origin, None, high - low)
-
-    def _gross_section(self, cleat: Part, leg: str, **fields: object) -> PlateSection:
-        thickness = min(cleat.section.web_thickness, cleat.section.flange_thickness)
-        sizes = {"steel": cleat.steel, "thickness": thickness, "depth": cleat.length, "count": len(self.cleats)}
-        return PlateSection.model_validate({"name": f"{self.word}, {leg}", "part": cleat.id, **sizes, **fields})
-
-    @cached_property
-    def _leg_boltings(self) -> dict[Outstand, Bolting]:
-        name, taking = f"{self.word}, support leg", {self.supports[0]: self.support.name}
-        return {
-            leg: Bolting(
-                "support bolts", leg.bolts, self.face, {leg.cleat: name}, taking, self.joint, self.context
-            )
-            for leg in self.legs
-            if leg.bolts
-        }
-
-    def _bolted_leg(self, leg: Outstand, load: Load, N: float, V: float) -> Iterator[Component | Gap]:
-        bolting, count = self._leg_boltings[leg], len(self.legs)
-        # Two angles balance each other's twist; one alone, or a tee, takes the shear where the web is.
-        shear = Wrench(V * self.face.y, bolting.centre if count == 2 else self._stem_line(leg))
-        beyond = sum(abs(load.others[m].Vz.m) / n for m, n in self.sharers.items() if m in load.others and n)
-        extra = {leg.support: 1 + beyond * count * len(leg.bolts) / abs(V)} if V else None
-        yield from bolting.components(
-            shear, eccentric=not self.is_tee, extra=extra, count=count, tension=newtons(max(N, 0)), flexing=True
-        )
-        gauge = float(min(bolting.points[:, 0], key=abs))
-        if V:
-            moment = V * abs(gauge) if self.type == "single_angle" else 0.0
-            sides = 2 if self.is_tee else count
-            yield net_section(
-                bolting,
-                leg.cleat,
-                gauge,
-                V=newtons(V),
-                M=newton_mm(moment),
-                unbraced=mm(abs(gauge)),
-                count=sides,
-            )
-        if N > 0:
-            yield self._stub(leg, N, V)
-
-    def _stem_line(self, leg: Outstand) -> Array:
-        return self._leg_boltings[leg].centre if self.is_tee and leg.bolts else self.face.origin
-
-    def _to_edge(self, leg: Outstand) -> float:
-        bolting = self._leg_boltings[leg]
-        return min(
-            reach(ply.outline, p, (np.sign(p[0]), 0)) for _, ply in bolting.plies for p in bolting.point_tuples
-        )
-
-    def _stub(self, leg: Outstand, N: float, V: float) -> TStub | Gap:
-        bolting, section = self._leg_boltings[leg], leg.cleat.section
-        ply, rows = bolting.ply(leg.cleat), lines(bolting.points[:, 1])
-        stem = self.bolting.ply(leg.cleat).thickness.m if self.bolting else section.web_thickness.m
-        if len(leg.bolts) != len(rows) * (2 if self.is_tee else 1):
-            return Gap("bolts in tension are in several lines on one leg", _BY_HAND)
-        if self.is_tee:
-            to_stem = (np.ptp(bolting.points[:, 0]) - stem) / 2
-        else:
-            heel = min(abs(x) for x in ply.outline.bounds[::2])
-            to_stem = np.abs(bolting.points[:, 0]).max() - heel - stem
-        return TStub(
-            name=ply.name,
-            part=leg.cleat.id,
-            bolt=bolting.spec,
-            steel=ply.steel,
-            thickness=ply.thickness,
-            hole=mm(ply.hole.across((0, 1))),
-            to_stem=mm(to_stem),
-            to_edge=mm(self._to_edge(leg)),
-            root=section.radius,
-            leg_thickness=mm(0 if self.is_tee else stem),
-            pitches=tuple(mm(b - a) for a, b in pairwise(rows)),
-            ends=(mm(rows[0] - ply.outline.bounds[1]), mm(ply.outline.bounds[3] - rows[-1])),
-            tension=newtons(N),
-            shear=newtons(V),
-        )
-
-    def _is_leg_weld(self, edge: Edge, leg: Outstand) -> bool:
-        """The toes; for one angle the bottom too. The top stays free so that the leg can flex."""
-        if parallel(edge.direction, self.face.y):
-            side = self.face.local(leg.cleat.frame.origin)[0]
-            return self.is_tee or bool((edge.outward @ self.face.x) * side > 0) == (edge.part is leg.cleat)
-        return self.type == "single_angle" and edge.part is leg.cleat and bool(edge.outward @ self.face.y < 0)
-
-    def _leg_welds(self, leg: Outstand) -> Welds:
-        return Welds("support welds", leg.seams, self.face, partial(self._is_leg_weld, leg=leg), self.context)
-
-    def _welded_leg(self, leg: Outstand, V: float) -> Iterator[Component | Gap]:
-        count, welds = len(self.legs), self._leg_welds(leg)
-        toe = mean(run.middle for run in welds.runs)
-        shear = Wrench(V * self.face.y, toe if self.is_tee else self.face.origin)
-        if count == 2 and all(parallel(run.direction, self.face.y) for run in welds.runs):
-            # Manual Part 10: the angles' tops bear on the web, and the twist pulls across the foot of the weld.
-            twist = 3.6 * abs(self.face.local(toe)[0]) / max(run.length for run in welds.runs)
-            yield from welds.components(
-                Wrench(V * (self.face.y + twist * self.face.x), toe), in_plane=True, count=2, directional=False
-            )
-        else:
-            yield from welds.components(shear, in_plane=True, count=count)
-        shared = self.support.element == "web" and self.support.opposed
-        yield from welds.base_metal(leg.support, self.support.name, shear * (1 / count), 0.5 if shared else 1.0)
-        if V:
-            yield self._gross_section(leg.cleat, "support leg", V=newtons(V))
-
-    def _pulled_support(self, load: Load, N: float, V: float) -> Iterator[Component | Gap]:
-        if N < 0:
-            cleat = min(self.cleats, key=lambda cleat: cleat.length.m)
-            half, level = cleat.length.m / 2, self.face.local(cleat.frame.origin)[1]
-            width = self.beam.section.web_thickness.m / 2 + cleat.thickness.m
-            yield from self.support.under(
-                N, [self.face.world(-width, level - half), self.face.world(width, level + half)], load
-            )
-        elif all(leg.bolts for leg in self.legs):
-            bolts = [bolt for leg in self.legs for bolt in leg.bolts]
-            to_edge = min(map(self._to_edge, self.legs))
-            yield from self.support.pulled_by_bolts(
-                N, V, bolts, self._leg_boltings[self.legs[0]], to_edge, load
-            )
