@@ -48,6 +48,10 @@ JointName = Annotated[
     str, typer.Argument(help="Its id, or marks and a place, as in 'B/2, B12'.", show_default=False)
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Also exit 3 on any unconnected end or warning.")]
+Jobs = Annotated[int | None, typer.Option(min=1, help="How many cores to use. By default all.")]
+# A line of check's options serves explain and curve too, though some mean nothing to them.
+IdleAllowIncomplete = Annotated[bool, typer.Option("--allow-incomplete", hidden=True)]
+IdleStrict = Annotated[bool, typer.Option("--strict", hidden=True)]
 
 
 def _version(asked: bool) -> None:
@@ -81,7 +85,7 @@ def check(
     strict: Strict = False,
     fe: FiniteElements = False,
     units: UnitSystem = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="How many cores to use. By default all.")] = None,
+    jobs: Jobs = None,
 ) -> None:
     """Check every joint. Exits 0 if all pass, 1 if one fails, 2 on bad input, 3 if something is unchecked.
 
@@ -114,16 +118,17 @@ def explain(
     config: ConfigFile = None,
     out: Outputs = None,
     plugin: PluginFiles = None,
-    allow_incomplete: AllowIncomplete = False,
-    strict: Strict = False,
+    allow_incomplete: IdleAllowIncomplete = False,
+    strict: IdleStrict = False,
     fe: FiniteElements = False,
     units: UnitSystem = None,
+    jobs: Jobs = None,
 ) -> None:
     """Show one joint's calculation, step by step."""
     from .._run.job import Job
     from .explain import explain_joint
 
-    explain_joint(Job.of(model, code, forces or [], config, plugin or [], fe), joint, out or [], units)
+    explain_joint(Job.of(model, code, forces or [], config, plugin or [], fe), joint, out or [], units, jobs)
 
 
 @app.command()
@@ -144,9 +149,9 @@ def curve(
         bool,
         typer.Option("--solid", help="Bricks with friction and pretension, in CalculiX, instead of shells."),
     ] = False,
-    allow_incomplete: AllowIncomplete = False,
-    strict: Strict = False,
-    fe: FiniteElements = True,
+    allow_incomplete: IdleAllowIncomplete = False,
+    strict: IdleStrict = False,
+    fe: Annotated[bool, typer.Option("--fe", hidden=True)] = True,
     units: UnitSystem = None,
     jobs: Annotated[int | None, typer.Option(min=1, hidden=True)] = None,
 ) -> None:

@@ -20,7 +20,9 @@ from .check import guard_inputs, in_units
 from .console import COLOURS, console, plain, progress_bar
 
 
-def explain_joint(job: Job, wanted: str, outputs: Sequence[Path], units: str | None) -> None:
+def explain_joint(
+    job: Job, wanted: str, outputs: Sequence[Path], units: str | None, workers: int | None = None
+) -> None:
     """Only that joint is checked, unless reports of the whole model are asked for too."""
     with retiring_on_failure(outputs):
         guard_inputs(job, outputs)
@@ -29,7 +31,7 @@ def explain_joint(job: Job, wanted: str, outputs: Sequence[Path], units: str | N
             joint = named_joint(run, wanted)
             run.analyser.only = joint
             if outputs:
-                in_units(run.report(cores()), units).write(*outputs)
+                in_units(run.report(workers or cores()), units).write(*outputs)
             report = in_units(run.report(only=joint), units)
     show_joint(report, report.joints[0])
 
