@@ -1,192 +1,179 @@
 """docs/api.md, from the source of every public name: python tests/helpers/api_reference.py"""
 
 import ast
-import importlib
-from functools import cache
-from pathlib import Path
-from typing import NamedTuple
+import re
+from collections import defaultdict
 
-ROOT = Path(__file__).parents[2]
-MODULES = ["hookspecs", "", "plugin", "components", "units", "report", "testing", "curves"]
-KIT = "jointcheck_plugins.kit"
+from public_names import ROOT, bases_of, exported, members_of, mentioned, sections
+
 HEAD = """<!-- Written by `python run.py docs` from the docstrings. -->
 
 # API reference
 
 These names are the public API, and later releases keep them working. Everything else is private, but for the
-papers' functions in [papers.md](papers.md). The [guide](plugins.md) shows them in use. Fields are keywords to
-the constructor.
+papers' functions in [papers.md](papers.md). The [guide](plugins.md) shows them in use.
+
+Fields are keywords to the constructor. `a, b?: Length` is two lengths, of which `b` may be left out: it is then `None`,
+zero, empty or `False`, or a table with its defaults. A class lists only what it adds to the base that it names.
 """
-MET = """The names above take or give these. Their fields keep working too, but they are not for importing. Any other
-type is Python's, or that of numpy, shapely, networkx, pint or pydantic."""
-OPAQUE = {"Solid"}
-"""Types whose members are all private."""
+OTHERS = """The names above take or give these. Their fields keep working too, but they are not for importing. `C`, `S`,
+`T` and `Hook` are type variables. Any other type is Python's, or that of numpy, shapely, networkx, pint or pydantic."""
+TOPICS = {
+    "Rules and codes": r"_contract\.(calculation|term|rule|code)|errors|hookimpl",
+    "Connections and load paths": r"_contract\.(connection|paths)|congruent",
+    "Second opinions": r"opinion|deformed|progress",
+    "Sources of forces": r"_contract\.(analysis|force_rows)|_loads|_ifc|files",
+    "Exporters": r"exporter",
+    "Settings and grades": r"settings|foundation|grades|record",
+    "The model": r"_model|section",
+    "Geometry": r"_geometry",
+    "Reporters": "",
+}
+"""Of `jointcheck.plugin`. A name is under the first that matches its full name."""
+TABULATED = {"jointcheck.components", "jointcheck.report"}
+_BLANK = re.compile(r"None|False|0(\.0)?|''|\(\)|\[]|\{}|NO_\w+|\w+\((0.*)?\)|.*default_factory.*")
+_UNSAID_BASES = re.compile(r"Record|BaseModel|Generic.*")
 
 
-class Definition(NamedTuple):
-    module: str
-    name: str
-    node: ast.stmt
-    text: str
+class _Plain(ast.NodeTransformer):
+    """An annotation without its quotes, and without what only validates it."""
+
+    def visit_Subscript(self, node):
+        wrapper = ast.unparse(node.value)
+        if wrapper == "Annotated":
+            return self.visit(node.slice.elts[0])
+        if wrapper in ("InstanceOf", "SkipValidation", "ClassVar"):
+            return self.visit(node.slice)
+        return node if wrapper == "Literal" else self.generic_visit(node)
+
+    def visit_Constant(self, node):
+        return self.visit(ast.parse(node.value, mode="eval").body) if isinstance(node.value, str) else node
 
 
-@cache
-def _tree(module):
-    path = (
-        ROOT / ("plugins" if module.startswith("jointcheck_plugins") else "checker") / module.replace(".", "/")
-    )
-    source = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
-    return ast.parse(source.read_text("utf-8")), module if path.is_dir() else module.rpartition(".")[0]
-
-
-def _statements(module, body):
-    for node, following in zip(body, [*body[1:], None], strict=True):
-        if isinstance(node, ast.FunctionDef | ast.ClassDef):
-            yield Definition(module, node.name, node, ast.get_docstring(node) or "")
-        elif isinstance(node, ast.Assign | ast.AnnAssign):
-            is_text = isinstance(following, ast.Expr) and isinstance(following.value, ast.Constant)
-            target = node.target if isinstance(node, ast.AnnAssign) else node.targets[0]
-            yield Definition(module, ast.unparse(target), node, following.value.value if is_text else "")
-
-
-@cache
-def _definition(module, name):
-    """``None`` for a name that is not the project's."""
-    tree, package = _tree(module)
-    for found in _statements(module, tree.body):
-        if found.name == name:
-            return found
-    for node in ast.walk(tree):
-        if isinstance(node, ast.ImportFrom) and node.level and name in (alias.name for alias in node.names):
-            return _definition(importlib.util.resolve_name("." * node.level + node.module, package), name)
-    return None
-
-
-def _members(owner):
-    """Those of its bases first. A base that is exported has its own entry."""
-    if not isinstance(owner.node, ast.ClassDef) or owner.name in OPAQUE:
-        return []
-    members = {member.name: member for base in _hidden_bases(owner) for member in _members(base)}
-    for member in _statements(owner.module, owner.node.body):
-        if (member.name[0] != "_" and member.name != "model_config") or member.name == "__init__":
-            members[member.name] = member
-    return list(members.values())
-
-
-def _bases(owner):
-    return [found for base in owner.node.bases if (found := _definition(owner.module, ast.unparse(base)))]
-
-
-def _hidden_bases(owner):
-    return [base for base in _bases(owner) if base not in _exported()]
-
-
-def _shown_bases(owner):
-    hidden = {base.name: base for base in _hidden_bases(owner)}
-    for text in map(ast.unparse, owner.node.bases):
-        if text in hidden:
-            yield from _shown_bases(hidden[text])
-        elif not text.startswith("Generic"):
-            yield text
-
-
-def _signature(definition):
-    node = definition.node
-    if isinstance(node, ast.ClassDef):
-        return f"class {node.name}({', '.join(_shown_bases(definition))})".removesuffix("()")
-    if not isinstance(node, ast.FunctionDef):
-        return ast.unparse(node).replace(": TypeAlias", "")
-    result = ast.unparse(node.returns)
-    if any("property" in ast.unparse(decorator) for decorator in node.decorator_list):
-        return f"{node.name}: {result}"
-    arguments = ast.unparse(node.args).removeprefix("self").removeprefix("cls").removeprefix(", ")
-    return f"{node.name}({arguments}) -> {result}".removesuffix(" -> None")
-
-
-@cache
-def _sections():
-    sections = []
-    for module in [*(f"jointcheck.{short}".rstrip(".") for short in MODULES), KIT]:
-        loaded = importlib.import_module(module)
-        hooks = [name for name in vars(loaded) if name.startswith("jointcheck_")]
-        title, names = ("Hooks", hooks) if module.endswith("hookspecs") else (module, loaded.__all__)
-        sections.append((title, loaded.__doc__, [_definition(module, name) for name in names]))
-    return sections
-
-
-@cache
-def _exported():
-    return {entry for _, _, entries in _sections() for entry in entries}
-
-
-def _annotations(node):
-    if isinstance(node, ast.FunctionDef):
-        arguments = (child.annotation for child in ast.walk(node.args) if isinstance(child, ast.arg))
-        return filter(None, (node.returns, *arguments))
-    if isinstance(node, ast.AnnAssign) and ast.unparse(node.annotation) != "TypeAlias":
-        return [node.annotation]
-    is_alias = isinstance(getattr(node, "value", None), ast.Subscript | ast.BinOp | ast.Name)
-    return [node.value] if is_alias or isinstance(node, ast.AnnAssign) else []
-
-
-def _names(node):
-    """In an annotation, which may be quoted. What `Annotated` adds to a type is no type."""
-    if isinstance(node, ast.Name):
-        yield node.id
-    elif isinstance(node, ast.Constant) and isinstance(node.value, str):
-        yield from _names(ast.parse(node.value, mode="eval"))
-    elif isinstance(node, ast.Subscript) and ast.unparse(node.value) == "Annotated":
-        yield from _names(node.slice.elts[0])
-    elif not isinstance(node, ast.Subscript) or ast.unparse(node.value) != "Literal":
-        for child in ast.iter_child_nodes(node):
-            yield from _names(child)
-
-
-def _met():
-    """The types that the exported names mention, directly or not, and that are not exported themselves."""
-    found, waiting = set(), list(_exported())
-    while waiting:
-        owner = waiting.pop()
-        for item in (owner, *_members(owner)):
-            names = (name for annotation in _annotations(item.node) for name in _names(annotation))
-            new = {_definition(item.module, name) for name in names} - {None} - found - _exported()
-            found |= new
-            waiting += new
-    distinct = {
-        _signature(entry): entry for entry in sorted(found, key=lambda entry: (entry.text, entry.module))
-    }
-    return sorted(distinct.values(), key=lambda entry: (entry.name, entry.module))
-
-
-def undocumented():
-    classes = [entry for entry in _met() if isinstance(entry.node, ast.ClassDef)]
-    return sorted(entry.name for entry in (*_exported(), *classes) if not entry.text)
+def _type(node):
+    return ast.unparse(_Plain().visit(ast.parse(ast.unparse(node), mode="eval")))
 
 
 def _prose(text):
     return " ".join(text.replace("``", "`").split())
 
 
-def _inherited(owner):
-    """A line for each exported class that it inherits from."""
-    for base in _bases(owner) if isinstance(owner.node, ast.ClassDef) else ():
-        if base in _exported() and (members := _members(base)):
-            yield f"  - From `{base.name}`: {', '.join(f'`{member.name}`' for member in members)}"
-        yield from _inherited(base)
+def _said(code, text):
+    return f"{code} {_prose(text)}".rstrip()
+
+
+def _shown_bases(owner):
+    """A base that is not exported is shown as part of the class."""
+    hidden = {base.name: base for base in bases_of(owner) if base not in exported()}
+    for text in map(ast.unparse, owner.node.bases):
+        if text in hidden:
+            yield from _shown_bases(hidden[text])
+        elif not _UNSAID_BASES.fullmatch(text):
+            yield text
+
+
+def _is_method(member):
+    decorators = getattr(member.node, "decorator_list", None)
+    return decorators is not None and not any("property" in ast.unparse(node) for node in decorators)
+
+
+def _call(node):
+    arguments = ast.unparse(node.args).removeprefix("self").removeprefix("cls").removeprefix(", ")
+    return f"{node.name}({arguments}) -> {_type(node.returns)}".removesuffix(" -> None")
+
+
+def _signature(entry):
+    node = entry.node
+    if isinstance(node, ast.ClassDef):
+        return f"{node.name}({', '.join(_shown_bases(entry))})".removesuffix("()")
+    if isinstance(node, ast.FunctionDef):
+        return _call(node)
+    if isinstance(node, ast.AnnAssign):
+        is_alias = ast.unparse(node.annotation) == "TypeAlias"
+        return f"{entry.name} = {_type(node.value)}" if is_alias else f"{entry.name}: {_type(node.annotation)}"
+    return f"{entry.name} = {_type(node.value)}"
+
+
+def _field(member):
+    """Its name, and what follows that."""
+    node = member.node
+    if isinstance(node, ast.FunctionDef):
+        return member.name, f": {_type(node.returns)}"
+    if isinstance(node, ast.Assign):
+        return member.name, f" = {ast.unparse(node.value)}"
+    kind, default = _type(node.annotation), _default(node.value)
+    if default is None:
+        return member.name, f": {kind}"
+    if _BLANK.fullmatch(default) and "ClassVar" not in ast.unparse(node.annotation):
+        return f"{member.name}?", f": {kind.removesuffix(' | None') if default == 'None' else kind}"
+    return member.name, f": {kind} = {default}"
+
+
+def _default(node):
+    if isinstance(node, ast.Call) and ast.unparse(node.func) in ("field", "Field"):
+        given = {keyword.arg: keyword for keyword in node.keywords}
+        node = given["default"].value if "default" in given else given.get("default_factory")
+    return node and ast.unparse(node)
+
+
+def _fields(owner):
+    """Those with nothing to say come first, with each type once."""
+    plain, described = defaultdict(list), []
+    for member in (member for member in members_of(owner) if not _is_method(member)):
+        name, rest = _field(member)
+        if member.text:
+            described.append(_said(f"`{name}{rest}`", member.text))
+        else:
+            plain[rest].append(name)
+    listed = ", ".join(f"`{', '.join(names)}{rest}`" for rest, names in plain.items())
+    return [listed, *described] if listed else described
+
+
+def _details(owner):
+    methods = (
+        _said(f"`{_call(member.node)}`", member.text) for member in filter(_is_method, members_of(owner))
+    )
+    return [*_fields(owner), *methods]
+
+
+def _listed(entries):
+    for entry in entries:
+        yield "- " + _said(f"**`{_signature(entry)}`**", entry.text)
+        yield from (f"  - {detail}" for detail in _details(entry))
+
+
+def _tabulated(entries):
+    yield from ("| Name | Members |", "|---|---|")
+    for entry in entries:
+        cells = _said(f"**`{_signature(entry)}`**", entry.text), "<br>".join(_details(entry))
+        yield "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+
+def _by_topic(entries):
+    topics = {title: [] for title in TOPICS}
+    for entry in entries:
+        name = f"{entry.module}.{entry.name}"
+        topics[next(title for title, pattern in TOPICS.items() if re.search(pattern, name))].append(entry)
+    for title, own in topics.items():
+        yield from (f"### {title}", "", *_listed(own), "")
+
+
+def _link(title):
+    return f"[{title}](#{title.lower().replace('.', '').replace(' ', '-')})"
 
 
 def page():
-    lines = [HEAD]
-    for title, summary, entries in (*_sections(), ("Other types", MET, _met())):
+    others = [entry for entry in mentioned() if "TypeVar" not in ast.unparse(entry.node)]
+    parts = [*sections(), ("Other types", OTHERS, others)]
+    lines, homes = [HEAD, " · ".join(_link(title) for title, _, _ in parts), ""], {}
+    for title, summary, entries in parts:
         lines += [f"## {title}", "", _prose(summary), ""]
-        for entry in entries:
-            lines.append(f"- **`{_signature(entry)}`** {_prose(entry.text)}".rstrip())
-            lines += [
-                f"  - `{_signature(member)}` {_prose(member.text)}".rstrip() for member in _members(entry)
-            ]
-            lines += _inherited(entry)
-        lines.append("")
-    return "\n".join(lines)
+        if again := [f"`{entry.name}` ({_link(homes[entry])})" for entry in entries if entry in homes]:
+            lines += [f"Also here: {', '.join(again)}.", ""]
+        own = [entry for entry in entries if homes.setdefault(entry, title) == title]
+        shown = _by_topic if title == "jointcheck.plugin" else _tabulated if title in TABULATED else _listed
+        lines += [*shown(own), ""]
+    return "\n".join(lines).replace("\n\n\n", "\n\n")
 
 
 if __name__ == "__main__":

@@ -1,40 +1,38 @@
 """docs/api.md leaves no reader guessing."""
 
-import ast
 import builtins
 import collections.abc
 import re
 import typing
 
 import api_reference
+from public_names import exported, members_of, undocumented
 
-LIBRARIES = {
-    *("Path", "Executor", "ArrayLike", "NDArray", "BaseGeometry", "Polygon"),
-    *("BaseModel", "Field", "InstanceOf", "SkipValidation", "FiniteFloat", "AfterValidator", "BeforeValidator"),
-}
+LIBRARIES = {"Path", "Executor", "ArrayLike", "NDArray", "BaseGeometry", "Polygon", "FiniteFloat"}
+TYPE_VARIABLES = {"C", "S", "T", "Hook"}
 PAGE = api_reference.page()
 
 
-def types_in(signature):
-    """The capitalised words of its annotations."""
-    if signature.startswith("class "):
-        return re.findall(r"\w+", signature.partition("(")[2])
-    node = ast.parse(f"def {signature}: ..." if re.match(r"\w+\(", signature) else signature).body[0]
-    annotations = [getattr(child, key, None) for child in ast.walk(node) for key in ("annotation", "returns")]
-    text = " ".join(map(ast.unparse, filter(None, annotations)))
-    return re.findall(r"(?<![\w.])_?[A-Z]\w*", re.sub(r"Literal\[.*?\]|(Annotated\[\w+),.*?\]", r"\1", text))
+def test_every_public_name_is_described():
+    assert undocumented() == []
 
 
 def test_every_type_that_it_names_is_defined():
-    defined = set(re.findall(r"^- \*\*`(?:class )?(\w+)", PAGE, re.M))
-    standard = {*dir(builtins), *dir(typing), *dir(collections.abc), *LIBRARIES}
-    named = {
-        name for signature in re.findall(r"^ *- (?:\*\*)?`(.*?)`", PAGE, re.M) for name in types_in(signature)
-    }
+    defined = set(re.findall(r"\*\*`(\w+)", PAGE))
+    code = re.sub(r"Literal\[.*?\]", "", " ".join(re.findall(r"`(.*?)`", PAGE)))
+    named = set(re.findall(r"(?:: '?|-> |\| |\[)(_?[A-Z]\w*)", code))
+    standard = {*dir(builtins), *dir(typing), *dir(collections.abc), *LIBRARIES, *TYPE_VARIABLES}
     assert len(named) > 50 and named - defined - standard == set()
 
 
-def test_it_shows_inherited_fields():
-    for name, fields in (("Bolt", ("diameter", "grade")), ("Seam", ("part", "base", "footprint"))):
-        entry = re.search(rf"^- \*\*`class {name}\b.*?(?=^- )", PAGE, re.M | re.S)[0]
-        assert all(re.search(rf"`{field}[`:]", entry) for field in fields)
+def test_it_shows_every_member_with_its_class():
+    entries = re.split(r"\*\*`(?=\w)", PAGE)
+    for owner in exported():
+        own = " ".join(entry for entry in entries if re.match(rf"{owner.name}\b", entry))
+        missing = [member.name for member in members_of(owner) if not re.search(rf"[` ]{member.name}\b", own)]
+        assert own and not missing, owner.name
+
+
+def test_a_class_names_its_public_base_and_shows_what_a_private_one_gives_it():
+    assert "**`Seam(Contact)`**" in PAGE
+    assert re.search(r"\*\*`Bolt`\*\*.*\n.*`diameter: Quantity`", PAGE)

@@ -20,7 +20,7 @@ from ..units import parse_unit
 from .shapes import Shape
 
 Outline = Sequence[tuple[float, float]]
-"""A cut through a part."""
+"""The corners of a plate or a cut, in order."""
 X, Y, Z = np.eye(3)
 
 

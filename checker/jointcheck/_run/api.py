@@ -27,8 +27,8 @@ def check(
     """Check every joint of an IFC model. Bad input raises `InputError`.
 
     ``config`` is a settings file or its contents, and defaults to ``jointcheck.toml`` beside the model.
-    ``plugins`` are modules, rules or paths of Python files, used besides those installed. On Linux the joints are
-    shared among ``workers`` forked processes. With an ``executor``, the model is checked there.
+    ``plugins`` are modules, rules or paths of Python files, used besides those installed. The joints are shared
+    among ``workers`` processes. With an ``executor``, the model is checked there.
     """
     job = Job.of(path, code, forces, config, plugins)
     return executor.submit(_checked, job, workers).result() if executor else _checked(job, workers)
