@@ -9,8 +9,10 @@ import tomllib
 from pathlib import Path
 
 import pytest
+import typer
 
 from jointcheck import Settings
+from jointcheck._cli import app
 from jointcheck._run.host import Host
 from joints import fin_plate, forces_file
 
@@ -23,7 +25,24 @@ def test_its_settings_are_valid_and_its_links_lead_somewhere(page):
     text = page.read_text("utf-8")
     for block in re.findall(r"```toml\n(.*?)```", text, re.S):
         Host().check_settings(Settings(**tomllib.loads(block)))
-    assert [link for link in re.findall(r"]\(([\w./-]+)[#)]", text) if not (page.parent / link).exists()] == []
+    for name, anchor in re.findall(r"]\(([\w./-]*)#?([\w-]*)\)", text):
+        target = page.parent / name if name else page
+        assert target.exists() and (not anchor or anchor in anchors_of(target)), f"{name}#{anchor}"
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_every_command_that_is_shown_takes_its_options():
+    commands = typer.main.get_command(app).commands
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    shown = re.findall(r"(?:^ *|`)jointcheck ([a-z-]+) ([^`\n]*--[^`\n]*)", text, re.M)
+    assert len(shown) > 10
+    for name, rest in shown:
+        known = {flag for parameter in commands[name].params for flag in parameter.opts}
+        assert set(re.findall(r"--[\w-]+", rest)) <= known, f"{name} {rest}"
 
 
 def test_every_setting_is_documented():

@@ -16,7 +16,7 @@ NOTICE = "<!-- Written by `python run.py docs`. Edit tests/helpers/generated_doc
 PAPERS = ("Choi:", "Son and Choi:", "Yang:", "Lee and Kim:", "Bae:")
 SOURCES = {
     "AISC Design Examples v16, Manual tables, Design Guides 1, 4, 13, 24, 29 and 39, and AISC's model viewer": (
-        *("II.", "DG", "MV-", "J.", "K.", "T7-", "T8-"),
+        *("II.", "D.", "DG", "MV-", "J.", "K.", "T7-", "T8-"),
     ),
     "ACI 318-19: Hilti's design guide for concrete breakout in shear": ("Hilti",),
     "KDS 14 31 25:2024 and the KSSC bolted connection manual": (

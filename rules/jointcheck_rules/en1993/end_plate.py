@@ -251,6 +251,7 @@ def end_plate_moment(joint: EndPlate, calc: Calculation) -> Result:
     moment, limited_by = moment_resistance(calc.shared(as_counted, joint), calc)
     if joint.column and limited_by == "support":
         calc = calc.about(calc.subject, joint.column.compression.part)
+        calc.note("the column limits it")
     result = calc.check(moment)
     stiffeners = [plate.rib for plate in joint.plates if plate.rib]
     if column := joint.column:
