@@ -142,11 +142,17 @@ def test_an_extended_plate_may_be_pinned_at_its_root():
     assert 0.9 * 148 < by_shells(Specimen(build).loaded(Vz="100 kN"), **COARSE).capacity < 198
 
 
-def test_a_round_chord_resists_more_than_table_7_2_and_less_than_its_branch():
-    """The table gives 246 kN, and the branch squashes at π × 82.9 × 6 × 355 = 555 kN."""
-    found = by_shells(fe_joints.round_t(), refine=False)
-    assert fe_joints.ROUND_T_RESISTANCE < found.capacity < 555
-    assert "overrates round chords" in found.reason
+def test_a_round_chord_softens_as_it_flattens():
+    """Bricks in CalculiX peak at 333 kN, and reach 388 kN with small displacements. Table 7.2 gives 246 kN."""
+    assert by_shells(fe_joints.round_t(), refine=False).capacity == pytest.approx(333, rel=0.1)
+
+
+def test_a_lap_straightens_in_tension_and_folds_in_compression():
+    """A bar 90 × 12, 11 mm off a tee's stem. It yields at 383 kN, and at 0.44 of that with half the moment."""
+    specimen = Specimen("tee_hanger", thickness=25, bolts=kit.Bolts(24, "10.9", 26, gauge=100))
+    pulled, pushed = (by_shells(specimen.loaded(N=N), **COARSE).capacity for N in ("300 kN", "-300 kN"))
+    assert 0.9 * 383 < pulled < 1.12 * 383
+    assert pushed < 0.6 * 383
 
 
 @settings(max_examples=3)

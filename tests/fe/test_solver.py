@@ -9,6 +9,7 @@ pytest.importorskip("scipy", reason="the extra 'fe' is not installed")
 
 from jointcheck_plugins.fe.solver.buckling import buckling
 from jointcheck_plugins.fe.solver.newton import OutOfTime, Path
+from jointcheck_plugins.fe.solver.rigid import Rigid
 from jointcheck_plugins.fe.solver.shells import Shells
 from jointcheck_plugins.fe.solver.springs import Gauges, OneWay, Plastic, Springs
 from jointcheck_plugins.fe.solver.steel import ELASTIC, E, returned, von_mises
@@ -35,8 +36,9 @@ class Plate:
         shares = np.r_[0.5, np.ones(self.grid.shape[1] - 2), 0.5]
         self.load[self.grid[-1], unknown] = total * shares / shares.sum()
 
-    def path(self, *travels, **options):
+    def path(self, *travels, second_order=False, **options):
         path = Path(self.shells, self.springs, self.load.ravel(), **options)
+        path.restart(second_order)
         for travel in travels:
             path.advance(travel)
         return path
@@ -107,6 +109,44 @@ def test_a_plate_in_tension_does_not_buckle():
     plate.hold(plate.grid[0, 0], 1)
     plate.pull_end(0, 1)
     assert buckling(plate.path(0.01), np.ones(18, dtype=bool)).factor > 1e3 * FY * 1500
+
+
+def test_a_thin_strip_between_walls_hangs_as_a_cable():
+    """Each half stretches by (w / L)² / 2, so that it carries E A (w / L)³ / 2."""
+    plate = Plate(500, 20, 0.2, 10, 1)
+    plate.hold(plate.grid[0], 0, 2, 3)
+    plate.hold(plate.grid[0, 0], 1)
+    plate.hold(plate.grid[-1], 0)
+    plate.pull_end(2, 1)
+    plate.hold(plate.grid[-1], 4)
+    path = plate.path(1.0, 3.0, 10.0, 25.0, second_order=True)
+    assert path.factor == pytest.approx(E * 20 * 0.2 * (25 / 500) ** 3 / 2, rel=0.05)
+
+
+def test_a_strut_with_a_side_load_sways_as_the_secant_formula_gives():
+    """A cantilever sways by H (tan kL − kL) / (P k), with k² = P / E I."""
+    plate = Plate(1000, 20, 10, 20, 1)
+    plate.hold(plate.grid[0], *range(6))
+    plate.pull_end(0, -1)
+    plate.pull_end(2, 0.02)
+    path = plate.path(0.1, 0.3, 0.6, second_order=True)
+    k = (path.factor / (E * 20 * 10**3 / 12)) ** 0.5
+    assert k * 1000 > 1  # over 0.4 of Euler's load
+    sway = path.motion[6 * plate.grid[-1, 0] + 2]
+    assert sway == pytest.approx(0.02 * (np.tan(k * 1000) - k * 1000) / k, rel=0.02)
+
+
+def test_the_second_order_tangent_is_that_of_the_forces():
+    plate, random = Plate(100, 60, 5, 2, 2, FY), np.random.default_rng(1)
+    end = Rigid(plate.grid[-1], 0, plate.points[plate.grid[-1]], np.full(6, 1e5))
+    motion, way = random.normal(size=(2, 54)) * np.tile([0.1, 0.1, 3, 0.03, 0.03, 0.03], 9)
+    for piece in (plate.shells, end):
+        piece.reset(second_order=True)
+        change = (piece.forces(motion + 1e-7 * way) - piece.forces(motion)) / 1e-7
+        tangent = piece.stiffness(), piece.softening(), piece.stressing()
+        assert sum(blocks.times(way) for blocks in tangent) == pytest.approx(
+            change, abs=1e-4 * abs(change).max()
+        )
 
 
 def test_a_path_stops_at_its_deadline():

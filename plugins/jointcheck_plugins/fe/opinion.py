@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from jointcheck.plugin import Joint, JointCase, Mesh, Opinion, Part
+from jointcheck.plugin import JointCase, Mesh, Opinion, Part
 from jointcheck.report import Check, Step
 
 from .model.assembly import Model
@@ -43,9 +43,10 @@ def opinion(first: Solved, finer: Solved | None, notes: Sequence[str]) -> Opinio
         reasons.insert(0, f"the resistance changes by over {100 * _MOST_CHANGE:.0f} % on a finer mesh")
     reasons += [
         _buckling(found),
+        *([] if found.second_order else ["only small displacements converge, so they are taken"]),
         *notes,
         *(weld.note for weld in model.meshed.welds),
-        *_caveats(model.joint, part),
+        *_caveats(solved),
     ]
     check = Check(
         limit_state=LIMIT_STATE,
@@ -81,12 +82,12 @@ def _buckling(found: Resistance) -> str:
     return f"it buckles elastically at {float(f'{found.critical:.3g}'):,g} times the load"
 
 
-def _caveats(joint: Joint, governing: Part) -> Iterator[str]:
-    for seam in filter(indents, joint.seams):
-        if seam.base.section.kind == "CHS":
-            yield "the model overrates round chords, which soften as they flatten"
-        elif seam.base is governing:
-            yield "the model leaves out the membrane action of a chord's face, which helps narrow branches"
+def _caveats(solved: Solved) -> Iterator[str]:
+    seams, governing = list(filter(indents, solved.model.joint.seams)), solved.resistance.governing.part
+    forces = [solved.case.forces[s.part].N.m for s in seams if s.base is governing and s.part in solved.carried]
+    if forces and min(forces) < 0 < max(forces):
+        yield "the codes' formulas for a K joint let its chord deform further than this"
+    for seam in seams:
         _, low, _, high = seam.footprint.bounds
         width = seam.face.width + (2 * seam.base.section.radius.m if seam.base.section.kind == "RHS" else 0)
         if high - low > _WIDEST_BRANCH * width + 0.5:

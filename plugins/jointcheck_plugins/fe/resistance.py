@@ -11,7 +11,7 @@ from .model.limits import Limit
 from .model.loading import Loading
 from .model.stubs import depth_of
 from .solver.buckling import Buckling, buckling
-from .solver.newton import Path, Unsolved
+from .solver.newton import OutOfTime, Path, Unsolved
 from .solver.shells import MIDDLE
 from .solver.steel import von_mises
 
@@ -19,12 +19,13 @@ _GROWTH = 1.8
 _OVERSHOOT = 1.08
 """A step aims this far past the limit that it foresees, which is then found by interpolation."""
 _MOST_STEPS = 25
+_PAST_THE_PEAK = 0.99
 _NEARLY_ELASTIC = 0.25
 """Of the deformation at which a fastener breaks."""
 _IMPERFECTION = 0.49
 """Of buckling curve c: EN 1993-1-1, Table 6.1."""
 _LARGEST_MOVE = 0.5
-"""Over the deepest member's depth. Small displacements mean nothing beyond it."""
+"""Over the deepest member's depth. Moderate rotations mean nothing beyond it."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Resistance:
     motion: Array
     stress: Array
     plastic_strain: Array
+    second_order: bool
+    """False where only small displacements converged."""
 
     @property
     def slenderness(self) -> float:
@@ -62,11 +65,18 @@ class Resistance:
 
 def resistance(model: Model, loading: Loading, deadline: float) -> Resistance:
     shells = model.shells
-    path = Path(shells, [*model.springs, *loading.holds], loading.load, deadline)
+    path = Path(shells, [*model.springs, *loading.holds], loading.load, deadline, loading.swinging)
     _load_elastically(model, path)
     mode = buckling(path, np.isfinite(shells.strength), [brace.stiffness() for brace in loading.braces])
     squash = _squash(path, mode)
-    limit, at_limit = _first_limit(model, path)
+    elastic, second_order = path.travel, True
+    try:
+        limit, at_limit = _first_limit(model, path, elastic, second_order)
+    except OutOfTime:
+        raise
+    except Unsolved:
+        second_order = False
+        limit, at_limit = _first_limit(model, path, elastic, second_order)
     return Resistance(
         limit,
         at_limit,
@@ -76,6 +86,7 @@ def resistance(model: Model, loading: Loading, deadline: float) -> Resistance:
         path.motion.reshape(-1, 6)[:, :3],
         von_mises(shells.stress).mean(axis=1).max(axis=1),
         shells.plastic_strain.mean(axis=1).max(axis=1),
+        second_order,
     )
 
 
@@ -97,21 +108,25 @@ def _squash(path: Path, mode: Buckling) -> float:
     return float(path.factor / (mode.drive @ used)) if mode.drive.any() else 0.0
 
 
-def _first_limit(model: Model, path: Path) -> tuple[Limit, float]:
-    """With the load factor at which it is reached."""
+def _first_limit(model: Model, path: Path, start: float, second_order: bool) -> tuple[Limit, float]:
+    """With the greatest load factor up to it. ``start`` is the travel of the first step."""
+    path.restart(second_order)
+    path.advance(start)
     furthest = _LARGEST_MOVE * max(map(depth_of, model.joint.members))
     limits = list(model.limits(path.motion))
-    before, travel, factor = np.zeros(len(limits)), 0.0, 0.0
+    before, travel, factor, peak = np.zeros(len(limits)), 0.0, 0.0, 0.0
     for _ in range(_MOST_STEPS):
         ratios = np.array([limit.ratio for limit in limits])
         shares = (1 - before) / np.maximum(ratios - before, 1e-9)  # of the last step, to each limit
         first = int(np.argmin(np.where(ratios >= min(ratios.max(), 1), shares, np.inf)))
+        if path.factor < _PAST_THE_PEAK * peak:
+            return Limit(1.0, "the peak load", limits[first].part), peak
         if ratios[first] >= 1:
-            return limits[first], factor + float(shares[first]) * (path.factor - factor)
+            return limits[first], max(peak, factor + float(shares[first]) * (path.factor - factor))
         if np.abs(path.motion.reshape(-1, 6)[:, :3]).max() > furthest:
             break
         foreseen = travel + float(shares.min()) * (path.travel - travel)
-        before, travel, factor = ratios, path.travel, path.factor
+        before, travel, factor, peak = ratios, path.travel, path.factor, max(peak, path.factor)
         path.advance(min(_GROWTH * travel, _OVERSHOOT * foreseen))
         limits = list(model.limits(path.motion))
     raise Unsolved("the model moves as a mechanism, without reaching a limit")

@@ -93,7 +93,7 @@ class Layout:
             for other, y in zip(crossing, junctions, strict=True):
                 hinges += self._roots(y, other.thickness, section.radius.m)
         for hinge in hinges:
-            self._add_hinge(hinge, straddled=not section.is_tube)
+            self._add_hinge(hinge, straddled=hinge.reach > 0 or not section.is_tube)
         for centre, hole in bolts:
             self.holes.append(shapely.Point(*centre).buffer(hole / 2, 4))
             for axis in (0, 1):

@@ -12,6 +12,7 @@ from scipy.spatial import KDTree
 from jointcheck.plugin import Array, Part, Wall
 
 from ..solver.quad import Indices, Mask, shape, slopes
+from ..solver.rigid import rigid_arms
 from ..solver.springs import Gauges
 from .free import free_mesh
 from .grid import grids
@@ -80,13 +81,6 @@ class Sheet:
     @cached_property
     def _cells(self) -> shapely.STRtree:
         return shapely.STRtree(np.asarray(shapely.polygons(self.flat[self.quads])))
-
-
-def rigid_arms(arms: Array) -> Array:
-    """What turns the motion of a point into that of another, at each of these offsets from it."""
-    rows = np.tile(np.eye(6), (len(arms), 1, 1))
-    rows[:, :3, 3:] = np.cross(arms[:, None, :], np.eye(3))
-    return rows
 
 
 def _weights(corners: Array, points: Array) -> Array:

@@ -7,8 +7,9 @@ import numpy as np
 
 from jointcheck.plugin import Array, Bolt, Frame, Incomplete, Part, Ply, known
 
-from ..mesh.surface import Surface, rigid_arms
+from ..mesh.surface import Surface
 from ..options import Options
+from ..solver.rigid import rigid_arms
 from ..solver.springs import Gauges, Plastic, Springs
 from ..solver.steel import E
 from .limits import Limit

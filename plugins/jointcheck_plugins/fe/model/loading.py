@@ -7,6 +7,8 @@ import numpy as np
 
 from jointcheck.plugin import DIRECTIONS, Array, Direction, Forces, Joint, JointCase, Load, Part, cross
 
+from ..solver.matrix import Blocks
+from ..solver.rigid import drawing_in
 from ..solver.springs import Gauges, Springs
 from .stubs import Stub, depth_of
 
@@ -63,6 +65,7 @@ class Loading:
         """Those that would make a difference."""
         self.bearer, self.carried = roles(model.joint, case)
         self._nodal = np.zeros((len(model.points), 6))
+        self._swinging = np.zeros((len(model.points), 6, 6))
         self.holds: list[Springs] = []
         self.braces: list[Springs] = []
         """What the rest of the structure adds against buckling."""
@@ -70,6 +73,9 @@ class Loading:
             self._carry(member)
         self._bear()
         self.load = self._nodal.ravel()
+        cuts = np.array(list(model.ends.values()))
+        self.swinging = Blocks(cuts[:, None], self._swinging[cuts])
+        """What the load gains as a cut turns, since each force stays at its place in the joint."""
 
     def _exerted(self, member: Part, forces: Forces) -> tuple[Array, Array]:
         load = Load(member, forces, {}, self._model.joint)
@@ -77,7 +83,9 @@ class Loading:
 
     def _apply(self, member: Part, side: int, at: Array, force: Array, moment: Array) -> None:
         node = self._model.ends[member, side]
-        self._nodal[node] += np.concatenate([force, moment + cross(at - self._model.points[node], force)])
+        arm = at - self._model.points[node]
+        self._nodal[node] += np.concatenate([force, moment + cross(arm, force)])
+        self._swinging[node, 3:, 3:] += np.tensordot(force, drawing_in(arm[None])[0], 1)
 
     def _held(self, member: Part, side: int, ways: list[int]) -> Springs:
         rows = np.kron(np.eye(2), member.frame.axes)[ways]

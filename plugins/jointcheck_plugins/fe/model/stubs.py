@@ -9,9 +9,9 @@ import shapely
 from jointcheck.plugin import Array, Incomplete, Joint, Part, Wall
 
 from ..mesh.layout import Features
-from ..mesh.surface import Surface, rigid_arms
+from ..mesh.surface import Surface
 from ..solver.quad import Indices, Mask
-from ..solver.springs import Gauges, Springs
+from ..solver.rigid import Rigid
 from ..solver.steel import E
 
 
@@ -93,13 +93,11 @@ class Stub:
             raise Incomplete("a member has no steel where it is cut off")
         return on
 
-    def rigid_end(self, side: int, surface: Surface, node: int) -> Springs:
+    def rigid_end(self, side: int, surface: Surface, node: int) -> Rigid:
         """Ties a cut's nodes to one at its centroid."""
         on = self.on_cut(side, surface.points)
-        arms = rigid_arms(surface.points[on] - self.centre(self.cuts[side]))
-        gap = Gauges.at_nodes(surface.first + on) - Gauges.at_nodes(np.full(len(on), node)).mixed(arms)
-        t = self.member.thickness.m
-        return Springs(gap, _RIGID * t * np.repeat([1, t**2], 3))
+        arms, t = surface.points[on] - self.centre(self.cuts[side]), self.member.thickness.m
+        return Rigid(surface.first + on, node, arms, _RIGID * t * np.repeat([1, t**2], 3))
 
 
 def _reach(member: Part, sides: int) -> _Reach:

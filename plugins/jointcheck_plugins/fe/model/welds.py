@@ -1,12 +1,13 @@
 """Welds as lines of springs. Both sides are interpolated, so the meshes need not match."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
-from jointcheck.plugin import FIT_UP, Array, Edge, Gap, Incomplete, Part, Seam, Settings
+from jointcheck.plugin import FIT_UP, Array, Edge, Gap, Incomplete, Part, Seam, Settings, unit
 
 from ..mesh.layout import HINGE_AT, Features, Hinge
 from ..mesh.surface import Surface
@@ -19,12 +20,18 @@ _SPACING = 8.0
 """Of the springs, in mm."""
 _BITS = 6
 """Into which an element's side is cut, to find where it crosses a wall."""
+_WIDEST_CORNER = 2.5
+"""Between two flats, in radii: that of a tube that is cut at 30°, with a margin."""
+_BULGE = 2**0.5 - 1
+"""Of a quarter circle, as a share of the way from its chord to the sharp corner."""
 _FILLET_STIFFNESS = 0.1 * E
 """Along the weld, for each mm of it. Across, it is about twice as stiff."""
 _TIE_STIFFNESS = 5 * E
 """For each mm: some ten times that of an element beside it."""
 _DUCTILITY = np.array([0.17, 0.056, 0.056, np.inf])
 """A fillet's deformation at fracture over its leg, along it and across: AISC Manual, Part 8."""
+_PRESSED = np.array([0.17, 0.17, 0.17, np.inf])
+"""Likewise where its root is pressed shut, and so starts no crack. Assumed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,17 +63,33 @@ class Weld:
 def welds_of(seam: Seam, settings: Settings) -> Iterator[Weld]:
     welding = seam.welding([edge for edge in seam.edges if _is_long(edge)] or seam.edges, settings.assume)
     unknown = "welds of unknown size are taken to be as strong as the steel"
+    runs = welding.runs if welding.intermittent or seam.is_lap else _round_the_corners(welding.runs)
     if seam.base.section.kind == "CHS" and not seam.is_lap:  # its edges are drawn on a plane, not on the saddle
         yield Weld(seam, (), None, "welds on a round tube are taken to be as strong as the steel")
     elif not (seam.edges and welding.runs):
         yield Weld(seam, (), None, "" if welding.full_penetration else unknown)
     elif isinstance(welding.leg, Gap):
-        yield Weld(seam, welding.runs, None, unknown)
+        yield Weld(seam, runs, None, unknown)
     else:
         if welding.grooves:
-            yield Weld(seam, welding.grooves, None)
+            yield Weld(seam, _round_the_corners(welding.grooves), None)
         if not welding.full_penetration:
-            yield Weld(seam, welding.runs, float(welding.leg.m))
+            yield Weld(seam, runs, float(welding.leg.m))
+
+
+def _round_the_corners(runs: tuple[Edge, ...]) -> tuple[Edge, ...]:
+    """A tube's weld goes on from one flat side to the next. Its corners are stiffest, and carry the most."""
+    corners: list[Edge] = []
+    for one, other in combinations((run for run in runs if run.part.section.kind == "RHS"), 2):
+        start, end = min(
+            product((one.start, one.end), (other.start, other.end)), key=lambda ends: math.dist(*ends)
+        )
+        is_square = abs(one.direction @ other.direction) < 0.5
+        if is_square and 1 < math.dist(start, end) < _WIDEST_CORNER * one.part.section.radius.m:
+            sharp, across = start + (end - start) @ one.direction * one.direction, (start + end) / 2
+            middle, outward = across + _BULGE * (sharp - across), unit(one.outward + other.outward)
+            corners += [Edge(start, middle, outward, one.part), Edge(middle, end, outward, one.part)]
+    return (*runs, *corners)
 
 
 def _is_long(edge: Edge) -> bool:
@@ -99,7 +122,8 @@ class Welds:
 
     def limits(self, motion: Array) -> Iterator[Limit]:
         for weld, spring in self._fillets:
-            spent = spring.spent(motion, (weld.leg or 0) * _DUCTILITY)
+            is_pressed = (spring.gauges(motion)[:, 2:3] < 0) & (not weld.seam.is_lap)
+            spent = spring.spent(motion, (weld.leg or 0) * np.where(is_pressed, _PRESSED, _DUCTILITY))
             yield Limit(
                 float(np.linalg.norm(spent, axis=1).max()), "a fillet weld", weld.seam.part, breaks=True
             )

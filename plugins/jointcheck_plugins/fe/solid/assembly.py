@@ -6,12 +6,12 @@ import numpy as np
 
 from jointcheck.plugin import FIT_UP, Array, Incomplete, Joint, Part
 
-from ..mesh.surface import rigid_arms
 from ..model.assembly import Plan
 from ..model.contact import CONCRETE
 from ..model.strengths import Strengths
 from ..options import Options
 from ..solver.quad import Indices
+from ..solver.rigid import rigid_arms
 from ..solver.springs import Gauges
 from .bricks import Bricks
 from .deck import Deck, Reading

@@ -1,4 +1,5 @@
-"""Plastic shells and springs under small displacements, in N and mm. It knows nothing of joints.
+"""Plastic shells and springs, in N and mm. It knows nothing of joints.
 
-A node has six unknowns: three translations and three rotations, in the model's axes.
+A node has six unknowns: three translations and three rotations, in the model's axes. Displacements are small, or of
+the second order: walls stretch and lean as they deflect, while springs and curvatures keep their first directions.
 """

@@ -32,6 +32,9 @@ class Blocks(NamedTuple):
             float
         )
 
+    def scaled(self, factor: float) -> "Blocks":
+        return Blocks(self.nodes, factor * self.values)
+
     def pairs(self) -> tuple[Indices, Indices]:
         """The nodes of each 6 × 6 piece's rows and columns."""
         count = self.nodes.shape[1]

@@ -8,6 +8,7 @@ import numpy as np
 from jointcheck.plugin import Array
 
 from .matrix import Blocks, Matrix
+from .rigid import Rigid
 from .shells import Shells
 from .springs import Springs
 
@@ -29,28 +30,41 @@ class OutOfTime(Unsolved):
         super().__init__("the time limit is reached")
 
 
+class _Unstable(Unsolved):
+    def __init__(self) -> None:
+        super().__init__("the model is a mechanism")
+
+
 class Path:
     """Equilibrium under a growing multiple of one load.
 
-    What is controlled is ``travel``, the product of the load and the motion. Each step is then a convex problem, and
-    a structure that cannot carry the load gives a ``factor`` below one instead of diverging. ``deadline`` is in
-    seconds of `time.process_time`.
+    What is controlled is ``travel``, the product of the load and the motion. Each step then finds a least energy,
+    and a structure that cannot carry the load gives a ``factor`` below one instead of diverging. ``deadline`` is in
+    seconds of `time.process_time`. To the second order, the load gains ``swinging`` times the motion.
     """
 
     def __init__(
-        self, shells: Shells, springs: Sequence[Springs], load: Array, deadline: float = np.inf
+        self,
+        shells: Shells,
+        springs: Sequence[Springs],
+        load: Array,
+        deadline: float = np.inf,
+        swinging: Blocks | None = None,
     ) -> None:
         self.shells, self.load, self._deadline = shells, load, deadline
         self._pieces: list[Shells | Springs] = [shells, *springs]
+        self._swinging = swinging or Blocks(np.zeros((0, 1), dtype=int), np.zeros((0, 6, 6)))
+        self._rigid = [each for each in springs if isinstance(each, Rigid)]
         self.elastic = [piece.stiffness() for piece in self._pieces]
         self.matrix = Matrix(len(load) // 6, self.elastic)
         self._elastic_way = self._per_travel(self._solver([])(load))
         self.restart()
 
-    def restart(self) -> None:
-        """Go back to no load, with no history."""
+    def restart(self, second_order: bool = False) -> None:
+        """Go back to no load, with no history. It starts out with small displacements."""
         for piece in self._pieces:
-            piece.reset()
+            piece.reset(second_order)
+        self._second_order = second_order
         self.motion: Array = np.zeros(len(self.load))
         self.factor = self.travel = self._work = 0.0
         self._way, self._rising = self._elastic_way, True
@@ -87,7 +101,7 @@ class Path:
             raise Unsolved("the solution does not converge")
 
     def softening(self) -> list[Blocks]:
-        """What yielding and open contacts take from the elastic stiffness."""
+        """What yielding, turning and open contacts add to the elastic stiffness."""
         return [piece.softening() for piece in self._pieces]
 
     def _per_travel(self, motion: Array) -> Array:
@@ -100,7 +114,21 @@ class Path:
         try:
             return self.matrix.factorised(changes)
         except np.linalg.LinAlgError:
-            raise Unsolved("the model is a mechanism") from None
+            raise _Unstable from None
+
+    def _load(self, motion: Array) -> Array:
+        return self.load + self._swinging.times(motion) if self._second_order else self.load
+
+    def _tangent(self, factor: float) -> Callable[[Array], Array]:
+        """Where the true one is not positive, compression is left out of it: each step still lowers the energy."""
+        changes = self.softening()
+        if not self._second_order:
+            return self._solver(changes)
+        of_cuts = [*(end.stressing() for end in self._rigid), self._swinging.scaled(-factor)]
+        try:
+            return self._solver([*changes, self.shells.stressing(), *of_cuts])
+        except _Unstable:
+            return self._solver([*changes, self.shells.stressing(pushing=False)])
 
     def _forces(self, motion: Array) -> Array:
         total: Array = np.sum([piece.forces(motion) for piece in self._pieces], axis=0)
@@ -109,23 +137,25 @@ class Path:
     def _balanced(self, motion: Array, loaded: bool = True) -> tuple[Array, float] | None:
         """Newton's method, among the motions that have the same travel if the structure is ``loaded``."""
         forces = self._forces(motion)
+        factor = self.factor
         for _ in range(_MOST_ITERATIONS):
-            by_load, by_forces = self._solver(self.softening())(np.column_stack([self.load, forces])).T
+            load = self._load(motion)
+            by_load, by_forces = self._tangent(factor)(np.column_stack([load, forces])).T
             factor = float(self.load @ by_forces / (self.load @ by_load)) if loaded else 0.0
             step = factor * by_load - by_forces
-            slope = float(step @ (forces - factor * self.load))
-            motion, forces = self._searched(motion, step, slope)
+            slope = float(step @ (forces - factor * load))
+            motion, forces = self._searched(motion, step, slope, factor)
             if -slope <= _TOLERANCE * max(self._work, abs(factor * float(self.load @ motion))):
                 return motion, factor
         return None
 
-    def _searched(self, start: Array, step: Array, slope: float) -> tuple[Array, Array]:
+    def _searched(self, start: Array, step: Array, slope: float, factor: float) -> tuple[Array, Array]:
         """The whole step, unless it overshoots the least energy along its line."""
         low, high, share = (0.0, slope), (1.0, 0.0), 1.0
         for _ in range(_MOST_SEARCHES):
             motion = start + share * step
             forces = self._forces(motion)
-            now = float(step @ forces)
+            now = float(step @ (forces - factor * self._load(motion)))
             if abs(now) <= _FLAT_ENOUGH * -slope or (now < 0 and share == 1) or slope >= 0:
                 break
             low, high = ((share, now), high) if now < 0 else (low, (share, now))

@@ -46,6 +46,15 @@ class Quads:
         self._inverse = np.linalg.inv(jacobians)
         self.gradients: Array = self._inverse @ slopes(GAUSS)
 
+    def rotations(self) -> Array:
+        """Of the element as a whole: its slopes along x and y, and its turn in its own plane."""
+        middle = slopes(np.zeros(2))
+        dx, dy = np.linalg.solve(middle @ self._flat, middle).swapaxes(0, 1)
+        rows = np.zeros((len(dx), 3, 4, 6))
+        rows[:, 0, :, _W], rows[:, 1, :, _W] = dx, dy
+        rows[:, 2, :, _U], rows[:, 2, :, _V] = -dy / 2, dx / 2
+        return self._in_model_axes(rows)
+
     def stretching_and_bending(self) -> Array:
         """Three membrane strains and three curvatures."""
         dx, dy = self.gradients[:, :, 0], self.gradients[:, :, 1]

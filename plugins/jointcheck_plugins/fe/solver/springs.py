@@ -80,7 +80,7 @@ class Springs:
         self._stiffness = np.broadcast_to(stiffness, gauges.rows.shape[:2])
         self.reset()
 
-    def reset(self) -> None:
+    def reset(self, second_order: bool = False) -> None:
         """Forget any history."""
 
     def forces(self, motion: Array) -> Array:
@@ -144,7 +144,7 @@ class Plastic(Springs):
         self._tightened = np.broadcast_to(preload / stiffness, gauges.rows.shape[:2])
         super().__init__(gauges, stiffness)
 
-    def reset(self) -> None:
+    def reset(self, second_order: bool = False) -> None:
         self._slip = -self._tightened
 
     def commit(self) -> None:
