@@ -16,6 +16,8 @@ from jointcheck.plugin import Trace
 _TABLES = tomllib.loads((files("jointcheck_rules.research") / "lee_kim.toml").read_text("utf-8"))
 JOINTS = [(thickness, gauge) for gauge in _TABLES["gauges"] for thickness in _TABLES["thicknesses"]]
 """By the top angle's thickness and the bars' gauge."""
+_PLAIN_SHANKS = 'threads = "excluded"\n'
+"""The paper's bolts and bars are solid cylinders. It goes on from the sample's table of assumptions."""
 _TIGHTENED = "pretension = 0.675\nfriction = 0.33\n"
 """The paper's 200 kN on an M22 F10T, and its Table 2 between an angle and a bar."""
 
@@ -52,7 +54,7 @@ def curve(thickness, gauge, trace, mesh_scale):
         folder = Path(name)
         (folder / "forces.csv").write_text(forces)
         options = f"\n[finite_elements]\nmesh_scale = {mesh_scale}\n{_TIGHTENED}"
-        (folder / "jointcheck.toml").write_text(settings + options)
+        (folder / "jointcheck.toml").write_text(settings + _PLAIN_SHANKS + options)
         run = Run(Job.of(model.write(folder / "model.ifc"), forces=folder / "forces.csv", fe=True))
     (joint,) = run.structure.joints
     response = run.analyser.response(joint, run.joint_report(joint), trace, lambda items, stage: items)

@@ -76,7 +76,8 @@ def traced(model: Model, case: JointCase, cycles: Sequence[float], progress: Pro
     """The deformation is the one that the load works through, less the loaded member's own as a beam."""
     drive = Drive.of(model.joint, case)
     loading = Loading(model, drive.case)
-    path = Path(model.shells, [*model.springs, *loading.holds], loading.load)
+    path = Path(model.shells, [*model.springs, *loading.holds], loading.load, swinging=loading.swinging)
+    path.restart(second_order=True)
     path.settle()
     own = own_travel(model.stubs[drive.member], drive.case.forces[drive.member])
     targets, points, notes = drive.targets(cycles, _STEPS, _STEPS_IN_A_SWING), [(0.0, 0.0)], [str(model.meshed)]

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from jointcheck.plugin import Array, Part, Wall
+from jointcheck.plugin import Array, Part, Wall, cross
 
 from ..solver.quad import Indices, Mask, shape, slopes
 from ..solver.rigid import rigid_arms
@@ -83,6 +83,15 @@ class Sheet:
         return shapely.STRtree(np.asarray(shapely.polygons(self.flat[self.quads])))
 
 
+def sides_beside(tube: Part, points: Array, way: Array) -> list[tuple[Array, Array]]:
+    """The middles of a tube's two sides abreast of each point, and their shares of a push on it along ``way``."""
+    aside = cross(tube.frame.x, way)
+    half = float((shapely.get_coordinates(tube.section.outline) @ tube.frame.axes[1:] @ aside).max())
+    centres = tube.frame.origin + tube.frame.local(points)[:, :1] * tube.frame.x
+    offsets = (points - centres) @ aside / half
+    return [(centres + side * half * aside, (1 + side * offsets) / 2) for side in (-1, 1)]
+
+
 def _weights(corners: Array, points: Array) -> Array:
     at = np.zeros_like(points)
     for _ in range(6):
@@ -124,6 +133,11 @@ class Surface:
             own = self.sheets[number].follow(points[nearest == number])
             nodes[nearest == number], rows[nearest == number] = own.nodes, own.rows
         return Gauges(nodes, rows)
+
+    def at_sides(self, points: Array, way: Array) -> Gauges:
+        """How far a tube's section would carry each point along ``way``, judged by its two sides."""
+        (first, share), (second, rest) = sides_beside(self.part, points, way)
+        return self.follow(first).along(share[:, None] * way) - self.follow(second).along(-rest[:, None] * way)
 
     def rim(self, sheets: Sequence[Sheet]) -> Rim:
         """The free edges of some of its sheets."""

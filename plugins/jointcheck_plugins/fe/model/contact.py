@@ -36,10 +36,11 @@ def contacts(joint: Joint, surfaces: Mapping[Part, Surface]) -> list[OneWay]:
             found += [pressed for sheets in product(one.sheets, other.sheets) for pressed in _faces(*sheets)]
         if pair not in welded and _near(one, other):
             found += list(_edges(one, other)) or list(_edges(other, one))
-    if not found:
-        return []
-    gauges, stiffness = zip(*found, strict=True)
-    return [OneWay(Gauges.joined(gauges), np.concatenate(stiffness), _SLACK)]
+    alike: dict[int, list[_Pressed]] = {}
+    for pressed in found:
+        alike.setdefault(pressed[0].nodes.shape[1], []).append(pressed)
+    groups = (zip(*group, strict=True) for group in alike.values())
+    return [OneWay(Gauges.joined(gauges), np.concatenate(stiffness), _SLACK) for gauges, stiffness in groups]
 
 
 def _near(one: Surface, other: Surface) -> bool:
@@ -77,9 +78,10 @@ def _edges(own: Surface, base: Surface) -> Iterator[_Pressed]:
 
 
 def _core(surface: Surface) -> Iterator[_Pressed]:
-    """Struts of concrete from each wall to the one opposite."""
+    """Each wall is bedded on the concrete, which carries its push across to the tube's sides."""
     for sheet in surface.sheets:
         frame = sheet.wall.frame
         height = float(frame.local(surface.part.frame.origin)[2])
-        gap = Gauges.at_nodes(sheet.nodes) - surface.follow(sheet.points + 2 * height * frame.z)
-        yield gap.along(np.sign(height) * frame.z), CONCRETE * sheet.node_areas / (2 * abs(height))
+        inward = np.sign(height) * frame.z
+        own = Gauges.at_nodes(sheet.nodes).along(inward)
+        yield own - surface.at_sides(sheet.points, inward), CONCRETE * sheet.node_areas / abs(height)

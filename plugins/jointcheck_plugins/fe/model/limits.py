@@ -74,9 +74,5 @@ def _indentation(seam: Seam, points: Array, surface: Surface) -> Gauges:
     tube, normal = seam.base, seam.face.frame.z
     aside = cross(tube.frame.x, normal)
     width = tube.section.width.m if abs(aside @ tube.frame.y) > 0.7 else tube.section.depth.m
-    centres = tube.frame.origin + tube.frame.local(points)[:, :1] * tube.frame.x
-    gauges = surface.follow(points).along(normal)
-    for side in (-1, 1):
-        share = 0.5 + side * (points - centres) @ aside / width
-        gauges -= surface.follow(centres + side * width / 2 * aside).along(normal * share[:, None])
+    gauges = surface.follow(points).along(normal) - surface.at_sides(points, normal)
     return gauges.mixed(np.array([[1 / (INDENTATION * width)]]))

@@ -6,6 +6,7 @@ import numpy as np
 
 from jointcheck.plugin import FIT_UP, Array, Incomplete, Joint, Part
 
+from ..mesh.surface import sides_beside
 from ..model.assembly import Plan
 from ..model.contact import CONCRETE
 from ..model.strengths import Strengths
@@ -102,18 +103,20 @@ class Solid:
             self.deck.add_contact(slave, master, friction)
 
     def _add_core(self, bricks: Bricks) -> None:
-        """Struts of concrete, which only push, from each wall that is bolted to the one opposite."""
+        """Struts of concrete, which only push, from each wall that is bolted to the tube's sides."""
         frame, (_, corners, normals) = bricks.part.frame, bricks.skin()
         axes = [bolt.axis for bolt in self.joint.bolts if bricks.part in bolt.parts]
         for face, normal in zip(corners, normals, strict=True):
             centre, aligned = face.mean(axis=0), frame.axes @ normal
             height = float((frame.origin - centre) @ normal)
             if height > 0 and aligned[1:].max() > 0.99 and all(abs(axis @ normal) > 0.5 for axis in axes[:1]):
-                near, far = (Reading.of(*bricks.follow(centre + h * normal), normal) for h in (0, 2 * height))
+                gap = Reading.of(*bricks.follow(centre), -normal)
+                for (side,), (share,) in sides_beside(bricks.part, centre[None], normal):
+                    gap = gap.plus(Reading.of(*bricks.follow(side), normal), share)
                 area = np.linalg.norm(np.cross(face[2] - face[0], face[3] - face[1])) / 2
-                k = float(CONCRETE * area / (2 * height))
+                k = float(CONCRETE * area / height)
                 law = [(-100 * k, -100.0), (_BOND * k, _BOND), (2 * _BOND * k, 100.0)]
-                self.deck.add_springs([far.plus(near, -1)], law)
+                self.deck.add_springs([gap], law)
 
 
 def _facing(own: Bricks, base: Bricks) -> Indices:

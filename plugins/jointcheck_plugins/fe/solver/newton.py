@@ -14,6 +14,8 @@ from .springs import Springs
 
 _TOLERANCE = 2e-5
 """Of the energy that one more iteration would release, over the work of the load."""
+_NEARLY = 100
+"""Within this many times the tolerance, the last tangent judges what is left, at a tenth of the cost."""
 _MOST_ITERATIONS = 30
 _MOST_HALVINGS = 3
 _MOST_SEARCHES = 6
@@ -136,18 +138,29 @@ class Path:
 
     def _balanced(self, motion: Array, loaded: bool = True) -> tuple[Array, float] | None:
         """Newton's method, among the motions that have the same travel if the structure is ``loaded``."""
-        forces = self._forces(motion)
-        factor = self.factor
+        forces, factor = self._forces(motion), self.factor
         for _ in range(_MOST_ITERATIONS):
-            load = self._load(motion)
-            by_load, by_forces = self._tangent(factor)(np.column_stack([load, forces])).T
-            factor = float(self.load @ by_forces / (self.load @ by_load)) if loaded else 0.0
-            step = factor * by_load - by_forces
-            slope = float(step @ (forces - factor * load))
+            solve = self._tangent(factor)
+            step, slope, factor = self._correction(solve, motion, forces, loaded)
             motion, forces = self._searched(motion, step, slope, factor)
-            if -slope <= _TOLERANCE * max(self._work, abs(factor * float(self.load @ motion))):
+            enough = _TOLERANCE * max(self._work, abs(factor * float(self.load @ motion)))
+            if -slope <= enough:
                 return motion, factor
+            if -slope <= _NEARLY * enough:
+                _, slope, factor = self._correction(solve, motion, forces, loaded)
+                if -slope <= enough:
+                    return motion, factor
         return None
+
+    def _correction(
+        self, solve: Callable[[Array], Array], motion: Array, forces: Array, loaded: bool
+    ) -> tuple[Array, float, float]:
+        """A step towards equilibrium, the energy's slope along it, and the load factor."""
+        load = self._load(motion)
+        by_load, by_forces = solve(np.column_stack([load, forces])).T
+        factor = float(self.load @ by_forces / (self.load @ by_load)) if loaded else 0.0
+        step = factor * by_load - by_forces
+        return step, float(step @ (forces - factor * load)), factor
 
     def _searched(self, start: Array, step: Array, slope: float, factor: float) -> tuple[Array, Array]:
         """The whole step, unless it overshoots the least energy along its line."""
