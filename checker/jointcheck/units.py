@@ -56,9 +56,15 @@ _NUMBER = re.compile(
 )
 
 
+_own_units: dict[int, Dimensions] = {}
+"""By the identity of the units that `quantity` gives, which pint would hash and compare in Python."""
+
+
 @cache
 def _one(dimensions: Dimensions) -> Any:
-    return _registry.Quantity(1.0, _registry.Unit("N") ** dimensions[0] * _registry.Unit("mm") ** dimensions[1])
+    one = _registry.Quantity(1.0, _registry.Unit("N") ** dimensions[0] * _registry.Unit("mm") ** dimensions[1])
+    _own_units[id(one._units)] = float(dimensions[0]), float(dimensions[1])
+    return one
 
 
 def quantity(value: SupportsFloat, dimensions: Dimensions) -> Quantity:
@@ -90,6 +96,8 @@ _scales: dict[Any, tuple[float, Dimensions]] = {}
 def dimensions_of(value: Quantity) -> tuple[float, Dimensions]:
     """A quantity's magnitude in N and mm, and its powers of force and length."""
     key = value._units  # hashing the public Unit costs several times as much
+    if own := _own_units.get(id(key)):
+        return float(value._magnitude), own
     if key not in _scales:
         powers = dict(value.dimensionality)
         force = float(powers.pop("[mass]", 0))  # type: ignore[arg-type]
@@ -138,7 +146,10 @@ class _Dimension:
     dimensions: Dimensions
     unit: str
 
-    def validate(self, given: object) -> Quantity:
+    def validate(self, given: Any) -> Any:
+        is_own = isinstance(given, pint.Quantity) and _own_units.get(id(given._units)) == self.dimensions
+        if is_own and math.isfinite(given._magnitude):
+            return given
         value = parse_quantity(given) if isinstance(given, str) else given
         if not isinstance(value, pint.Quantity):
             raise ValueError(f"{given!r} needs a unit of {self.name}, such as '{given} {self.unit}'")

@@ -43,7 +43,7 @@ def to_world(member: Part, joint: Joint, point: Array) -> Array:
     outward, frame = Load(member, Forces(), {}, joint).outward, member.frame
     forces = np.array([outward, frame.y, -frame.z])
     matrix = np.zeros((6, 6))
-    matrix[:3, :3], matrix[:3, 3:] = forces, np.cross(point - joint.position, forces)
+    matrix[:3, :3], matrix[:3, 3:] = forces, cross(point - joint.position, forces)
     matrix[3:, 3:] = outward, cross(frame.z, outward), frame.z
     return matrix
 

@@ -1,6 +1,6 @@
 """Checking the components that a connection lists, with no audit: where it states no path, or has no forces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .._base.errors import Gap
 from .._contract.connection import DIRECTIONS, Connection, Direction, Forces, Load
@@ -44,14 +44,17 @@ def unit_load(joint: Joint, connection: Connection) -> Load:
 
 
 def listed(
-    connection: Connection, loads: list[tuple[ForceRow | None, Load]], examiner: Examiner
+    connection: Connection,
+    loads: Iterable[tuple[ForceRow | None, Load]],
+    examiner: Examiner,
+    wanted: Callable[[object], bool] = lambda _: True,
 ) -> Iterator[Evidence]:
     name = f"connection {connection.type}"
     for row, load in loads:
         components = list(guarded(name, connection.components, load))
         if not components and any(getattr(load.forces, direction).m for direction in DIRECTIONS):
             yield Gap(f"{name} has no components")
-        yield from examiner.each(components, Subject(connection, load.member, [row]))
+        yield from examiner.each(filter(wanted, components), Subject(connection, load.member, [row]))
 
 
 def _acts(row: ForceRow, direction: Direction, settings: Settings) -> bool:

@@ -25,6 +25,38 @@ class Loads(Protocol):
     def reaction_gaps(self, joint: Joint, member: Part) -> Iterable[Gap]: ...
 
 
+@dataclass(frozen=True)
+class Filtered:
+    """Some of each member's rows."""
+
+    loads: Loads
+
+    def rows(self, joint: Joint, member: Part) -> Sequence[ForceRow]:
+        return self._kept(self.loads.rows(joint, member), joint, member)
+
+    def reactions(self, joint: Joint, member: Part) -> Sequence[ForceRow]:
+        return self._kept(self.loads.reactions(joint, member), joint, member)
+
+    def gaps(self, joint: Joint, member: Part) -> Iterable[Gap]:
+        return self.loads.gaps(joint, member)
+
+    def reaction_gaps(self, joint: Joint, member: Part) -> Iterable[Gap]:
+        return self.loads.reaction_gaps(joint, member)
+
+    def _kept(self, rows: Sequence[ForceRow], joint: Joint, member: Part) -> Sequence[ForceRow]:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Governing(Filtered):
+    """A member that has none of these combinations keeps all its rows, as it would in checking them."""
+
+    combinations: frozenset[str]
+
+    def _kept(self, rows: Sequence[ForceRow], joint: Joint, member: Part) -> Sequence[ForceRow]:
+        return [row for row in rows if row.combination in self.combinations] or rows
+
+
 @dataclass
 class TwinLoads:
     """Asked about the first joint of a class, it gives a twin's forces."""

@@ -4,9 +4,10 @@ A connection's own procedure takes the forces that it covers, with whatever othe
 general path takes the rest. Neither is trusted: each is audited.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import networkx as nx
@@ -15,17 +16,19 @@ import numpy as np
 from .._base.errors import Gap
 from .._contract.connection import DIRECTIONS, Connection, Context, Load
 from .._contract.paths import GeneralPath, LoadPath, Transfer
-from .._geometry.frame import Array
-from .._loads.effects import forces_of
+from .._geometry.frame import Array, cross
+from .._loads.effects import forces_of, values_of
 from .._model.joint import Joint
 from .._model.parts import Part
-from .audit import Actions, actions_of, gathered, joined, out_of_balance, unbalanced
+from .audit import Actions, actions_of, gathered, joined, out_of_balance, scaled, unbalanced
 from .cases import Case, to_world
 from .guard import guarded, plugin_fault
 from .neighbours import Landing
+from .repeats import way_of
 
 _NOISE = 1e-7
 """Of a member's greatest force."""
+_NO_PATH = LoadPath()
 
 
 class Statement(NamedTuple):
@@ -33,6 +36,8 @@ class Statement(NamedTuple):
 
     connection: Connection
     loads: list[Load]
+    greatest: dict[Load, int]
+    """Those that are no fraction of another, each with its first case."""
 
 
 @dataclass(eq=False)
@@ -90,6 +95,8 @@ class Proof:
         return {member: own for member, own in self.connections.items() if own.carries}
 
     def _carried_first(self) -> list[Part]:
+        if len(self._procedures) < 2:
+            return list(self._procedures)
         graph: nx.DiGraph[Part] = nx.DiGraph()
         graph.add_nodes_from(self._procedures)
         graph.add_edges_from((m, s) for m, own in self._procedures.items() for s in own.supports if s is not m)
@@ -130,48 +137,72 @@ class Proof:
         values = left[member] @ np.linalg.inv(matrix)
         sizes = np.abs(values) * (1, 1, 1, 1e-3, 1e-3, 1e-3)
         covered = connection.covered(values * (sizes > _NOISE * sizes.max()))
-        loads = self._loads_for(connection, member, covered)
-        self.statements.append(Statement(connection, loads))
-        stated = {load: self._audited(connection, load) for load in dict.fromkeys(loads)}
-        actions = gathered([stated[load] for load in loads])
+        statement, rows, shares = self._statement(connection, member, covered)
+        self.statements.append(statement)
+        actions = scaled(self._audited(connection, member, list(statement.greatest)), rows, shares)
         self.actions = joined([self.actions, actions])
         supports = {
             part: own for part, own in actions.items() if part is not member and part in self.joint.members
         }
         return unbalanced(supports, left | {member: (values - covered) @ matrix}, self.joint.position)
 
-    def _loads_for(self, connection: Connection, member: Part, covered: Array) -> list[Load]:
-        distinct: dict[object, Load] = {}
-        loads = []
-        for case, values in zip(self.cases, covered.tolist(), strict=True):
+    def _statement(
+        self, connection: Connection, member: Part, covered: Array
+    ) -> tuple[Statement, list[int], list[float]]:
+        """With, for each case, which of the greatest loads its own is a share of, and that share."""
+        distinct: dict[Hashable, Load] = {}
+        greatest: dict[Hashable, tuple[float, int]] = {}
+        loads, ways = [], []
+        for number, (case, values) in enumerate(zip(self.cases, covered.tolist(), strict=True)):
             read = {other: case.values[other] for other in connection.reads if other in case.values}
-            key = tuple(f"{value + 0.0:.9g}" for value in values), *read.values()
-            if key not in distinct:
+            way, size = way_of([*values, *chain(*read.values())])
+            size = float(f"{size:.9g}")
+            if (key := (way, size)) not in distinct:
                 others = {other: forces_of(own) for other, own in read.items()}
                 distinct[key] = Load(member, forces_of(values), others, self.joint)
+            if size > greatest.get(way, (-1, 0))[0]:
+                greatest[way] = size, number
             loads.append(distinct[key])
-        return loads
+            ways.append(key)
+        rows = {way: row for row, way in enumerate(greatest)}
+        statement = Statement(connection, loads, {loads[number]: number for _, number in greatest.values()})
+        return (
+            statement,
+            [rows[way] for way, _ in ways],
+            [size and size / greatest[way][0] for way, size in ways],
+        )
 
-    def _audited(self, connection: Connection, load: Load) -> Actions:
-        if not (load.force.any() or load.moment.any()):
-            return {}
-        name, member = f"connection {connection.type}", load.member
-        path = next(guarded(name, connection.path, load), None)
-        if not isinstance(path, LoadPath):
-            self.gaps.append(path if isinstance(path, Gap) else plugin_fault(f"{name} gave no LoadPath"))
-            return {}
-        point = self.point(member) if path.point is None else path.point
-        self.points.setdefault(member, point)
-        applied = np.concatenate([load.force, load.moment + np.cross(point - self.joint.position, load.force)])
-        actions = actions_of(path, 1)
-        left = unbalanced(actions, {member: applied[None]}, self.joint.position)
+    def _audited(self, connection: Connection, member: Part, loads: Sequence[Load]) -> Actions:
+        """What its procedure states for each load."""
+        paths, applied, within = [], np.zeros((len(loads), 6)), True
+        for row, load in enumerate(loads):
+            paths.append(path := self._stated(connection, load))
+            if path is not _NO_PATH:
+                point = self.point(member) if path.point is None else path.point
+                self.points.setdefault(member, point)
+                within = within and _is_within(member, point)
+                force = load.force
+                applied[row, :3], applied[row, 3:] = (
+                    force,
+                    load.moment + cross(point - self.joint.position, force),
+                )
+        actions = gathered(paths)
+        left = unbalanced(actions, {member: applied}, self.joint.position)
         grounded = {*connection.supports, *connection.members} - {member}
-        if not _is_within(member, point) or out_of_balance(
-            left, [applied[None]], grounded, self.context.settings
-        ):
+        if not within or out_of_balance(left, [applied], grounded, self.context.settings):
             cause = f"the forces that the {connection.type} procedure states are not in balance"
             self.gaps.append(Gap(cause, "check it by hand"))
         return actions
+
+    def _stated(self, connection: Connection, load: Load) -> LoadPath:
+        if not any(values_of(load.forces)):
+            return _NO_PATH
+        name = f"connection {connection.type}"
+        path = next(guarded(name, connection.path, load), None)
+        if isinstance(path, LoadPath):
+            return path
+        self.gaps.append(path if isinstance(path, Gap) else plugin_fault(f"{name} gave no LoadPath"))
+        return _NO_PATH
 
     def _share(self, left: dict[Part, Array]) -> None:
         held, scale = self.general.supports, sum(np.abs(own).max(initial=0) for own in self.loads.values())

@@ -1,5 +1,6 @@
 """Checking all that a proof loads: each procedure's components, the general path's, and every part's sections."""
 
+from collections import defaultdict
 from collections.abc import Generator, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,7 +20,7 @@ from .guard import guarded
 from .listed import listed
 from .neighbours import Landing
 from .proof import Proof
-from .repeats import Others, Repeats
+from .repeats import Checked, Others, Repeats
 from .sections import swept
 from .verdict import Assumption, Evidence, Finding
 
@@ -36,6 +37,8 @@ class Proving:
     beside: Sequence[Landing] = ()
     _by_procedure: dict[tuple[Part, int], dict[Site, Finding]] = field(default_factory=dict)
     """For each member and case, the worst finding on each thing that its procedure loads."""
+    _checked: dict[Part, Checked] = field(default_factory=lambda: defaultdict(Checked))
+    """By the general path, for each member."""
     _panels: set[str | None] = field(default_factory=set)
 
     def evidence(self) -> Iterator[Evidence]:
@@ -54,20 +57,30 @@ class Proving:
         for item in evidence:
             if isinstance(item, Finding):
                 found.append(item)
-                if isinstance(item.component, WebPanel) or getattr(item.component, "neighbour", None):
+                if isinstance(item.component, WebPanel) or vars(item.component).get("neighbour"):
                     self._panels.add(item.component.part)
             yield item
 
+    @cached_property
+    def _general_sizes(self) -> list[float]:
+        """The general path's greatest force in each case."""
+        sizes = [np.abs(transfer.forces).max(axis=(1, 2)) for transfer in self.proof.shared]
+        return np.max(sizes, axis=0).tolist() if sizes else [0.0] * len(self.proof.cases)
+
     def _of_procedures(self) -> Iterator[Evidence]:
-        for connection, loads in self.proof.statements:
-            checked: dict[Load, dict[Site, Finding]] = {}
+        """Where the general path adds to a case, each of its utilizations is wanted. Elsewhere only the worst are."""
+        for connection, loads, greatest in self.proof.statements:
+            member, checked = loads[0].member, Checked()
+            sites: dict[Load, dict[Site, Finding]] = {}
             for number, load in enumerate(loads):
-                if load not in checked:
+                is_added_to = self._general_sizes[number] > 0
+                if load not in sites and (is_added_to or greatest.get(load) == number):
                     found: list[Finding] = []
-                    evidence = listed(connection, [(self._row(load.member, number), load)], self.examiner)
+                    wanted = checked.is_needed if is_added_to or len(loads) == 1 else checked.is_new
+                    evidence = listed(connection, [(self._row(member, number), load)], self.examiner, wanted)
                     yield from self._noted(evidence, found)
-                    checked[load] = worst_by_site(found)
-                self._by_procedure[load.member, number] = checked[load]
+                    sites |= {load: worst_by_site(found)} if is_added_to else {}
+                self._by_procedure[member, number] = sites.get(load, {})
 
     def _owner(self, links: Iterable[Link]) -> Part:
         """The member on whose load path some bolts or welds lie."""
@@ -81,26 +94,32 @@ class Proving:
         return min(connections, key=lambda member: bool(connections[member].carries))
 
     def _of_general_path(self) -> Iterator[Evidence]:
-        repeats, summed = Repeats[_Sites](), set[tuple[int, int]]()
-        for number, case in enumerate(self.proof.cases):
-            transfers = self.proof.transfers(number)
-            load = self._load_key(number, transfers)
-            if (sites := repeats.find(load, case)) is None:
+        """The greatest come first, so that a later case with the same key is a fraction of an earlier one."""
+        repeats, summed, sizes = Repeats[_Sites](), set[tuple[int, int]](), self._general_sizes
+        order = sorted(range(len(sizes)), key=lambda number: -float(f"{sizes[number]:.9g}"))
+        for number in order if self.proof.shared else ():
+            if not sizes[number] and sizes[order[0]]:
+                break
+            case, transfers = self.proof.cases[number], self.proof.transfers(number)
+            load, scale = self._load_key(number, transfers)
+            if (sites := repeats.find(load, case, scale)) is None:
                 read: dict[Part, None] = {}
                 sites = yield from self._of_transfers(transfers, number, read)
-                repeats.keep(load, case, tuple(read), sites)
+                repeats.keep(load, case, scale, tuple(read), sites)
             for member, general in sites.items():
                 procedure = self._by_procedure.get((member, number))
                 if procedure and (id(procedure), id(general)) not in summed:
                     summed.add((id(procedure), id(general)))
                     yield from added(procedure, general, self._row(member, number))
 
-    def _load_key(self, number: int, transfers: Sequence[Transfer]) -> Hashable:
+    def _load_key(self, number: int, transfers: Sequence[Transfer]) -> tuple[Hashable, float]:
+        """With what it is divided by. A load that adds to a procedure's stands for no other, and so by 1."""
         members, case = self.proof.connections, self.proof.cases[number]
-        own = tuple(
-            (case.values.get(member), bool(self._by_procedure.get((member, number)))) for member in members
-        )
-        return own, *(transfer.forces.tobytes() for transfer in transfers)
+        is_added = tuple(bool(self._by_procedure.get((member, number))) for member in members)
+        scale = 1.0 if any(is_added) else self._general_sizes[number] or 1.0
+        arrays = [np.array([case.values[member] for member in members if member in case.values])]
+        arrays += [transfer.forces for transfer in transfers]
+        return (is_added, *(((own / scale).round(9) + 0.0).tobytes() for own in arrays)), scale
 
     def _of_transfers(
         self, transfers: Sequence[Transfer], number: int, read: dict[Part, None]
@@ -120,7 +139,8 @@ class Proving:
         subject = Subject(self.proof.connections[member], member, [self._row(member, number)])
         components = guarded("the general path", self.proof.general.components, transfer, every, load)
         if not self._by_procedure.get((member, number)):
-            yield from self.examiner.each(components, subject)
+            wanted = self._checked[member].is_new if len(self.proof.cases) > 1 else None
+            yield from self.examiner.each(filter(wanted, components), subject)
         elif transfer.forces.any():
             # The procedure has checked the detailing, and a trace of another force must not add to that.
             renamed = (_renamed(item) for item in components if getattr(item, "loaded", True))

@@ -1,14 +1,94 @@
-"""Knowing the cases that a load path cannot tell apart. Most differ only in members that it never looks at."""
+"""Knowing the loads that need no check, as they are a fraction of one that has had it.
 
-from collections.abc import Hashable, Iterator, Mapping
+More of the same load never helps. That is all that is assumed: a load between two others may be worse than both.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
+import pint
+from pydantic import BaseModel
+
+from .. import components
 from .._contract.connection import Forces
 from .._model.parts import Part
+from ..components import Component
+from ..units import dimensions_of
 from .cases import Case
 
 T = TypeVar("T")
+_LOADS = ((1, 0), (1, 1))
+"""The dimensions of a force and of a moment."""
+_SCALING = frozenset(
+    {
+        *(components.BoltGroup, components.BoltInTension, components.TStub, components.Block),
+        *(components.PlateSection, components.AxialSection, components.Cut, components.EndBearing),
+        *(components.WeldGroup, components.BaseMetal, components.GrooveWeld),
+        *(components.BeamWeb, components.CopedWeb, components.MemberFlange, components.MemberWeb),
+        *(components.WebPanel, components.FacePanel, components.TubeWall, components.TwistedFlange),
+    }
+)
+"""Every force and moment in these is a load. A plugin's own component might hold a strength among them."""
+
+
+def way_of(values: Sequence[float]) -> tuple[tuple[float, ...], float]:
+    """What is equal for loads in proportion, and their size."""
+    size = max(map(abs, values), default=0.0)
+    return tuple([round(value / size, 9) for value in values]) if size else (), size
+
+
+@dataclass(eq=False)
+class Checked:
+    """The components that one member's cases have loaded so far."""
+
+    _greatest: dict[Hashable, float] = field(default_factory=dict)
+    _seen: dict[int, tuple[object, Hashable, list[float]]] = field(default_factory=dict)
+    """Each is held, so that its id stays its own."""
+
+    def is_new(self, component: object) -> bool:
+        """Whether it is more than a fraction of an earlier one. It is then noted."""
+        if not isinstance(component, Component):
+            return True
+        loads: list[float] = []
+        if type(component) in _SCALING:
+            shape = self._fields(component, loads)
+        else:
+            shape = self._seen.setdefault(id(component), (component, id(component), []))[1]
+        way, size = way_of(loads)
+        if size <= self._greatest.get((shape, way), -1):
+            return False
+        self._greatest[shape, way] = size
+        return True
+
+    def is_needed(self, component: object) -> bool:
+        """Where each case's own utilizations are wanted, only a repeat of something unloaded is not."""
+        return getattr(component, "loaded", True) or self.is_new(component)
+
+    def _fields(self, record: BaseModel, loads: list[float]) -> Hashable:
+        return type(record), *[self._shape(value, loads) for value in vars(record).values()]
+
+    def _shape(self, value: Any, loads: list[float]) -> Hashable:
+        """All of a value but its loads, which are added to the list."""
+        if value is None or isinstance(value, (str, float, int)):
+            return value
+        if isinstance(value, pint.Quantity):
+            size, dimensions = dimensions_of(value)
+            if dimensions not in _LOADS:
+                return size
+            loads.append(size)
+            return dimensions
+        if id(value) not in self._seen:
+            own: list[float] = []
+            self._seen[id(value)] = value, self._within(value, own), own
+        _, shape, own = self._seen[id(value)]
+        loads += own
+        return shape
+
+    def _within(self, value: object, loads: list[float]) -> Hashable:
+        if isinstance(value, BaseModel):
+            return self._fields(value, loads)
+        return tuple([self._shape(own, loads) for own in value]) if isinstance(value, tuple) else id(value)
 
 
 @dataclass(eq=False)
@@ -37,15 +117,23 @@ class Others(Mapping[Part, Forces]):
 
 @dataclass(eq=False)
 class Repeats(Generic[T]):
-    """What was found for each load, with the forces that were read in finding it."""
+    """What was found for each load, with the forces that were read in finding it.
+
+    Most cases differ only in members that a load path never looks at.
+    """
 
     _found: dict[tuple[Part, ...], dict[Hashable, T]] = field(default_factory=dict)
 
-    def find(self, load: Hashable, case: Case) -> T | None:
+    def find(self, load: Hashable, case: Case, scale: float) -> T | None:
+        """``scale`` is what the load has been divided by."""
         for read, found in self._found.items():
-            if (key := (load, *(case.values.get(member) for member in read))) in found:
+            if (key := (load, _forces(case, read, scale))) in found:
                 return found[key]
         return None
 
-    def keep(self, load: Hashable, case: Case, read: tuple[Part, ...], found: T) -> None:
-        self._found.setdefault(read, {})[load, *(case.values.get(member) for member in read)] = found
+    def keep(self, load: Hashable, case: Case, scale: float, read: tuple[Part, ...], found: T) -> None:
+        self._found.setdefault(read, {})[load, _forces(case, read, scale)] = found
+
+
+def _forces(case: Case, members: Sequence[Part], scale: float) -> Hashable:
+    return tuple([round(value / scale, 9) for member in members for value in case.values[member]])

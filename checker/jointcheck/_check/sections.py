@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._geometry.frame import Array
+from .._geometry.frame import Array, cross
 from .._model.parts import Part
 from .._sweep.bars import Bar
 from .._sweep.body import Action, Body
@@ -81,6 +81,6 @@ def _landed(proof: Proof, landing: Landing, along: Part | None) -> Action:
     couple = np.zeros_like(force)
     if along and np.abs(wrench[:, 3:]).max() > 0:
         depth = float(member.section.depth.m)
-        arm, couple = along.frame.x * depth / 2, np.cross(wrench[:, 3:], along.frame.x) / depth
+        arm, couple = along.frame.x * depth / 2, cross(wrench[:, 3:], along.frame.x) / depth
     forces = np.stack([force + couple, force - couple], axis=1)
     return Action(landing.point + np.array([arm, -arm]), forces, np.zeros_like(forces), None)

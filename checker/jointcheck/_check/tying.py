@@ -1,15 +1,14 @@
 """Tying is an accidental situation of its own: tie forces act alone, and a joint need only hold together."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from .._base.errors import Gap
 from .._contract.connection import Forces
 from .._contract.force_rows import ForceRow
 from .._model.joint import Joint
 from .._model.parts import Part
 from .._model.settings_tables import Tying
-from .loads import Loads
+from .loads import Filtered
 from .verdict import Evidence, Finding, Verdict
 
 TYING = "tying"
@@ -21,21 +20,8 @@ _UNLOADED = 1e-4
 
 
 @dataclass(frozen=True)
-class WithoutTies:
-    loads: Loads
+class WithoutTies(Filtered):
     tying: Tying
-
-    def rows(self, joint: Joint, member: Part) -> Sequence[ForceRow]:
-        return self._kept(self.loads.rows(joint, member), joint, member)
-
-    def reactions(self, joint: Joint, member: Part) -> Sequence[ForceRow]:
-        return self._kept(self.loads.reactions(joint, member), joint, member)
-
-    def gaps(self, joint: Joint, member: Part) -> Iterable[Gap]:
-        return self.loads.gaps(joint, member)
-
-    def reaction_gaps(self, joint: Joint, member: Part) -> Iterable[Gap]:
-        return self.loads.reaction_gaps(joint, member)
 
     def _kept(self, rows: Sequence[ForceRow], joint: Joint, member: Part) -> list[ForceRow]:
         return [row for row in rows if not self.tying.names(row.combination)]

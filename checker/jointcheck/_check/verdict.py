@@ -42,9 +42,9 @@ class Finding:
         if result.kind == "detailing":
             assert result.demand is not None and result.capacity is not None
             return "pass" if result.demand.value <= result.capacity.value * _ON_THE_LIMIT else "fail"
-        if self.utilization is None:
+        if (utilization := self.utilization) is None:
             return "incomplete"
-        return "pass" if self.utilization <= 1 + 1e-9 else "fail"
+        return "pass" if utilization <= 1 + 1e-9 else "fail"
 
     @property
     def fails(self) -> bool:

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from .._geometry.form import fibre_plane
-from .._geometry.frame import Array, Frame, unit
+from .._geometry.frame import Array, Frame, cross, unit
 from .._geometry.plane import covered, polygons, sides
 from .._model.bolts import FIT_UP
 from .._model.contacts import Contact, Face
@@ -91,7 +91,7 @@ def _edge_butts(plate: Part, other: Part, gap: float) -> list[Contact]:
         if not theirs.is_empty and math.dist(*side) > 12 and covered(side, theirs, gap + INSIDE):
             start, end = (frame.world(*point) for point in side)
             along = unit(end - start)
-            plane = Frame.facing((start + end) / 2, np.cross(frame.z, along), along)
+            plane = Frame.facing((start + end) / 2, cross(frame.z, along), along)
             found.append(_across(plate, other, plane, gap))
     return [contact for contact in found if contact]
 

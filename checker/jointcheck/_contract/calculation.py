@@ -11,10 +11,11 @@ from .._model.pictures import SketchKind
 from .._model.settings import Settings
 from ..units import Quantity, dimensions_of
 from .code import DesignCode
-from .term import Operand, Term, term
+from .term import Operand, Term, shared_dimensions, term
 
 C = TypeVar("C")
 T = TypeVar("T")
+_NUMBERS = (int, float)
 
 
 class Line(NamedTuple):
@@ -89,21 +90,19 @@ class Calculation:
     def step(self, symbol: str, value: Operand, source: str = "") -> Term:
         """Name a value or a formula's result. ``source`` is its equation or table."""
         if isinstance(value, Term):
-            result = value
-        else:  # an input has no formula to write
-            result = (
-                Term(float(value), (0, 0), "")
-                if isinstance(value, int | float)
-                else Term(*dimensions_of(value), "")
-            )
+            result, named = value, Term(value.value, value.dimensions, symbol)
+        elif isinstance(value, _NUMBERS):  # an input has no formula to write
+            result = named = Term(float(value), (0, 0), symbol)
+        else:
+            result = named = Term(*dimensions_of(value), symbol)
         if not math.isfinite(result.value):
             raise ArithmeticError(f"{symbol} is not finite")
-        self.lines.append(Line(symbol, result, isinstance(value, Term), source and self.code.cite(source)))
-        return Term(result.value, result.dimensions, symbol)
+        self.lines.append(Line(symbol, result, result is value, source and self.code.cite(source)))
+        return named
 
     def given(self, **values: "float | Quantity") -> tuple[Term, ...]:
         """Name the inputs."""
-        return tuple(self.step(symbol, value) for symbol, value in values.items())
+        return tuple(map(self.step, values, values.values()))
 
     def steel(self, steel: Steel | Gap) -> tuple[Term, ...]:
         """Fy and Fu, or `Incomplete` if the grade is unknown."""
@@ -161,11 +160,11 @@ class Calculation:
 
     def at_least(self, provided: Operand, required: Operand) -> Result:
         """A detailing limit: it passes or fails, and has no utilization."""
-        return replace(self._result("detailing", term(required), term(provided)), limit="minimum")
+        return self._result("detailing", term(required), term(provided), "minimum")
 
     def at_most(self, provided: Operand, limit: Operand) -> Result:
         """A detailing limit from above."""
-        return replace(self._result("detailing", term(provided), term(limit)), limit="maximum")
+        return self._result("detailing", term(provided), term(limit), "maximum")
 
     def figure(self, value: Operand, curve: Curve | None = None) -> Result:
         """A value to report, such as a stiffness, that is compared with nothing."""
@@ -176,12 +175,17 @@ class Calculation:
         return Result("incomplete", None, None, self, gap)
 
     def _result(
-        self, kind: Literal["strength", "detailing", "figure"], demand: Term | None, capacity: Term
+        self,
+        kind: Literal["strength", "detailing", "figure"],
+        demand: Term | None,
+        capacity: Term,
+        limit: Literal["minimum", "maximum"] | None = None,
     ) -> Result:
-        # The subtraction also refuses a capacity whose dimension is not the demand's.
-        if not math.isfinite((capacity if demand is None else capacity - demand).value):
+        if demand is not None:
+            shared_dimensions(capacity, demand)
+        if not math.isfinite(capacity.value - (0 if demand is None else demand.value)):
             raise ArithmeticError("the result is not finite")
-        result = Result(kind, demand, capacity, self)
+        result = Result(kind, demand, capacity, self, limit=limit)
         if self._made is not None and kind != "figure":
             self._made.append(result)
         return result

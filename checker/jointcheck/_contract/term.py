@@ -37,24 +37,26 @@ class Term:
 
     def __add__(self, other: Operand) -> "Term":
         right = term(other)
-        return Term(self.value + right.value, _shared(self, right), f"{self.formula} + {right.formula}", _SUM)
+        return Term(
+            self.value + right.value, shared_dimensions(self, right), f"{self.formula} + {right.formula}", _SUM
+        )
 
     def __sub__(self, other: Operand) -> "Term":
         right = term(other)
         formula = f"{self.formula} − {right._within(_PRODUCT)}"
-        return Term(self.value - right.value, _shared(self, right), formula, _SUM)
+        return Term(self.value - right.value, shared_dimensions(self, right), formula, _SUM)
 
     def __mul__(self, other: Operand) -> "Term":
-        right = term(other)
-        dimensions = (self.dimensions[0] + right.dimensions[0], self.dimensions[1] + right.dimensions[1])
+        right = other if isinstance(other, Term) else term(other)
+        (force, length), (its_force, its_length) = self.dimensions, right.dimensions
         formula = f"{self._within(_PRODUCT)} × {right._within(_PRODUCT)}"
-        return Term(self.value * right.value, dimensions, formula, _PRODUCT)
+        return Term(self.value * right.value, (force + its_force, length + its_length), formula, _PRODUCT)
 
     def __truediv__(self, other: Operand) -> "Term":
-        right = term(other)
-        dimensions = (self.dimensions[0] - right.dimensions[0], self.dimensions[1] - right.dimensions[1])
+        right = other if isinstance(other, Term) else term(other)
+        (force, length), (its_force, its_length) = self.dimensions, right.dimensions
         formula = f"{self._within(_PRODUCT)} / {right._within(_POWER)}"
-        return Term(self.value / right.value, dimensions, formula, _PRODUCT)
+        return Term(self.value / right.value, (force - its_force, length - its_length), formula, _PRODUCT)
 
     def __pow__(self, power: float) -> "Term":
         dimensions = (self.dimensions[0] * power, self.dimensions[1] * power)
@@ -81,7 +83,7 @@ class Term:
 
     def _excess(self, other: Operand) -> float:
         right = term(other)
-        _shared(self, right)
+        shared_dimensions(self, right)
         # Measured geometry carries rounding, which must not tip a comparison of equal values.
         return 0.0 if math.isclose(self.value, right.value, rel_tol=1e-6) else self.value - right.value
 
@@ -102,14 +104,14 @@ def term(value: Operand) -> Term:
     """A constant, to use in a formula."""
     if isinstance(value, Term):
         return value
-    if isinstance(value, int | float):
+    if isinstance(value, (int, float)):
         return Term(float(value), _PURE, f"{value:.4g}")
     magnitude, dimensions = dimensions_of(value)
     scale, unit = report_unit(dimensions)
     return Term(magnitude, dimensions, f"{magnitude / scale:.4g} {unit}".strip(), _PRODUCT)
 
 
-def _shared(first: Term, second: Term) -> Dimensions:
+def shared_dimensions(first: Term, second: Term) -> Dimensions:
     if first.dimensions == second.dimensions or second.formula == "0":
         return first.dimensions
     if first.formula == "0":
@@ -118,13 +120,13 @@ def _shared(first: Term, second: Term) -> Dimensions:
 
 
 def _chosen(choose: Callable[..., float], values: tuple[Operand, ...]) -> Term:
-    terms = [term(value) for value in values]
+    terms = list(map(term, values))
     if len(terms) == 1:
         return terms[0]
-    dimensions = max(_shared(terms[0], other) for other in terms[1:])
-    numbers = [t.value for t in terms]
+    dimensions = max([shared_dimensions(terms[0], other) for other in terms[1:]])
+    numbers = [own.value for own in terms]
     value = math.nan if any(map(math.isnan, numbers)) else choose(numbers)
-    return Term(value, dimensions, f"{choose.__name__}({', '.join(t.formula for t in terms)})")
+    return Term(value, dimensions, f"{choose.__name__}({', '.join([own.formula for own in terms])})")
 
 
 def least(*values: Operand) -> Term:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 Array: TypeAlias = NDArray[np.floating[Any]]
 """A numpy array of floats; for a point, in world mm."""
 _PRECISION = np.array([1e7, 1e7, 1e7, 1e3])
+_FIRST, _SECOND = np.array([1, 2, 0, 2, 0, 1]), np.array([2, 0, 1, 1, 2, 0])
 UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -24,10 +25,14 @@ def unit(vector: ArrayLike) -> Array:
 
 
 def cross(a: Array, b: Array) -> Array:
-    # numpy.cross is twenty times slower on single vectors.
-    """The cross product of two vectors."""
-    (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
-    return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+    """The cross product of two vectors, or along the last axis of arrays of them."""
+    # numpy.cross takes five to twenty times as long on a few vectors.
+    if a.ndim == b.ndim == 1:
+        (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
+        return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+    products = a.take(_FIRST, axis=-1) * b.take(_SECOND, axis=-1)
+    result: Array = products[..., :3] - products[..., 3:]
+    return result
 
 
 def perpendicular(axis: Array, toward: Array) -> Array:
@@ -82,11 +87,11 @@ class Frame:
         return bytes((((self.view @ other.placement)[:3] * _PRECISION).round() + 0.0).data)
 
     def local(self, points: ArrayLike) -> Array:
-        result: Array = (np.asarray(points) - self.origin) @ self.axes.T
+        result: Array = (np.asarray(points) - self.origin).dot(self.axes.T)
         return result
 
     def world(self, x: float, y: float, z: float = 0.0) -> Array:
-        point: Array = self.origin + np.dot((x, y, z), self.axes)
+        point: Array = self.origin + np.array((x, y, z)).dot(self.axes)
         return point
 
     def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> "Frame":

@@ -133,10 +133,12 @@ def redrawn(area: BaseGeometry, drawn_in: Frame, plane: Frame) -> BaseGeometry:
 
 def plastic_modulus(area: BaseGeometry) -> float:
     """About the line of constant y that halves the area."""
-    left, low, right, high = area.bounds
+    (left, low, right, high), half = area.bounds, area.area / 2
     bottom = low
     for _ in range(14):
         level = (low + high) / 2
         below = shapely.clip_by_rect(area, left - 1, bottom - 1, right + 1, level)
-        low, high = (level, high) if below.area < area.area / 2 else (low, level)
+        if math.isclose(below.area, half, rel_tol=1e-6):
+            break
+        low, high = (level, high) if below.area < half else (low, level)
     return float(2 * below.area * (area.centroid.y - below.centroid.y))

@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from .frame import Array, Frame, transform
+from .frame import Array, Frame, cross, transform
 from .plane import chords, only_areas
 
 Spans: TypeAlias = list[tuple[float, float]]
@@ -99,7 +99,7 @@ class Polyhedron(Solid):
         points = transform(view, self.points)
         points = points - points[0]
         result = np.zeros((self.faces[-1] + 1, 3))
-        np.add.at(result, self.faces, np.cross(points[self.edges[:, 0]], points[self.edges[:, 1]]) / 2)
+        np.add.at(result, self.faces, cross(points[self.edges[:, 0]], points[self.edges[:, 1]]) / 2)
         return result
 
     def shells(self) -> list["Polyhedron"]:

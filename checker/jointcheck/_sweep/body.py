@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contract.paths import Interface
-from .._geometry.frame import Array
+from .._geometry.frame import Array, cross
 from .._model.bolts import Bolt, Ply
 from .._model.parts import Part
 from ..components import SweptCut
@@ -29,7 +29,7 @@ class Action:
 
     def about(self, point: Array) -> Array:
         """The force and the moment, as a row of six for each case."""
-        moments = self.moments + np.cross(self.points - point, self.forces)
+        moments = self.moments + cross(self.points - point, self.forces)
         return np.concatenate([self.forces.sum(axis=1), moments.sum(axis=1)], axis=1)
 
 
@@ -75,11 +75,11 @@ class Body:
         origin = self.points[0]
         forces = np.concatenate([action.forces for action in self.actions], axis=1)
         moments = np.concatenate([action.moments for action in self.actions], axis=1)
-        moments = moments + np.cross(self.points - origin, forces)
+        moments = moments + cross(self.points - origin, forces)
         ahead = np.array([own.ahead for own in slices], dtype=float)
         centres, axes = np.array([own.centre for own in slices]), np.array([own.axes for own in slices])
         force = ahead @ forces
-        moment = ahead @ moments - np.cross(centres - origin, force)
+        moment = ahead @ moments - cross(centres - origin, force)
         along, about = (np.einsum("sij,csj->csi", axes, vector) for vector in (force, moment))
         found: Array = np.concatenate([along, about[..., [0, 2, 1]]], axis=2) * [own.weights for own in slices]
         return found

@@ -29,7 +29,7 @@ from jointcheck.units import mm, newton_mm, newtons
 from .cleat_legs import Outstand, SupportLegs, gross_section, outstand
 from .kit import interfaces
 from .kit.beam_end import BeamEnd
-from .kit.blocks import backing, lines, pulls
+from .kit.blocks import Tearing, backing, lines
 from .kit.bolted import Bolting
 from .kit.links import across, of_kind
 from .kit.sections import net_section
@@ -135,7 +135,7 @@ class Cleats(WebConnection):
         """Where the beam's moment is zero: at the heel, unless its bolts may be taken as concentric."""
         if self.bolting is None:
             return 0.0, 0.0
-        x, y = self.bolting.points.mean(axis=0).tolist()
+        x, y = self.bolting.middle
         one_line = len(lines(self.bolting.points[:, 0])) == 1
         ignored = one_line and not self.is_tee and self.context.code.ignores_eccentricity(mm(x))
         return x if ignored or not self.turns else 0.0, y
@@ -211,7 +211,7 @@ class Cleats(WebConnection):
         box = np.array([(x, y) for x in (min(left + 1, right), right) for y in (low, high)])
         tw = beam.section.web_thickness
         held = backing(beam, self.plane, tw.m, self.joint)
-        if found := pulls(self._web, held, box, None, -np.array([N, V]), far=beam.section.depth.m):
+        if found := Tearing(self._web, held, box, None, beam.section.depth.m).pulls(-np.array([N, V])):
             yield Block(
                 name="beam web", part=beam.id, steel=beam.steel, thickness=tw, plane=self.plane, pulls=found
             )

@@ -108,6 +108,7 @@ class _Layout:
         self.ends = [PlatedEnd(beam, plate, self.plane, route.joint, route.context) for beam, plate in plated]
         self.points = self.plane.local([bolt.position for bolt in route.steps[1].links])[:, :2]
         self.is_paired = 2 * len(lines(self.points[:, 1])) == len(self.points)
+        self._unloaded: dict[int, EndPlate] = {}
 
     @property
     def fits(self) -> bool:
@@ -156,40 +157,49 @@ class _Layout:
 
     def components(self, load: Load) -> Iterator[Component | Gap]:
         couple = self._couple(load)
-        side = couple.side
-        rows = sorted(
-            (self._from_toe(side, y) for y in lines(self.points[self._pulled(side), 1])), reverse=True
-        )
         column = self._column(couple, load) if len(self.ends) == 1 else None
+        if couple.side not in self._unloaded:
+            self._unloaded[couple.side] = self._end_plate(couple.side)
         yield self.bolted.bolting.layout
-        yield EndPlate(
-            name="end plate",
-            part=self.ends[0].plate.id,
-            bolt=self.bolted.bolting.spec,
-            rows=tuple(map(mm, rows)),
-            gauge=mm(np.ptp(self.points[:, 0])),
-            plates=tuple(self._plate(end, side) for end in self.ends),
-            column=column,
-            assumptions=through_thickness(max(end.plate.thickness for end in self.ends)),
-            M=newton_mm(couple.tension * (self.levels[1] - self.levels[-1])),
-            beam_stiffness=newton_mm(_E * self.beam.section.inertias[0].m / self.beam.length.m),
-        )
+        moment = newton_mm(couple.tension * (self.levels[1] - self.levels[-1]))
+        yield self._unloaded[couple.side].model_copy(update={"column": column, "M": moment})
         if column:
             yield from (column.compression, column.panel)
         if couple.shear:
             yield from self._in_shear(couple)
         for end in self.ends:
             yield from self._behind_the_plate(end, couple, load)
-        yield from MemberEnd(self.beam, self._welded(self.ends[0])).components(load, self.plane.origin)
+        yield from self._member_end.components(load, self.plane.origin)
+
+    def _end_plate(self, side: int) -> EndPlate:
+        """With that side in tension."""
+        rows = (self._from_toe(side, y) for y in lines(self.points[self._pulled(side), 1]))
+        return EndPlate(
+            name="end plate",
+            part=self.ends[0].plate.id,
+            bolt=self.bolted.bolting.spec,
+            rows=tuple(map(mm, sorted(rows, reverse=True))),
+            gauge=mm(np.ptp(self.points[:, 0])),
+            plates=tuple(self._plate(end, side) for end in self.ends),
+            assumptions=through_thickness(max(end.plate.thickness for end in self.ends)),
+            M=newton_mm(0),
+            beam_stiffness=newton_mm(_E * self.beam.section.inertias[0].m / self.beam.length.m),
+        )
+
+    @cached_property
+    def _member_end(self) -> MemberEnd:
+        return MemberEnd(self.beam, self._welded(self.ends[0]))
+
+    @cached_property
+    def _flats(self) -> list[Flat]:
+        return [Flat(end.plate, self.bolted, self._welded(end)) for end in self.ends]
 
     def _in_shear(self, couple: _Couple) -> Iterator[Component]:
         bolts = self._sheared[couple.side]
         shear = Wrench(couple.shear * self.plane.y, bolts.centre)
         yield bolts.group(shear)
-        for end in self.ends:
-            yield from Flat(end.plate, self.bolted, self._welded(end)).sheared(
-                shear.at(self.bolted.plane.origin)
-            )
+        for flat in self._flats:
+            yield from flat.sheared(shear.at(self.bolted.plane.origin))
 
     @cached_property
     def _sheared(self) -> dict[int, Bolting]:
@@ -213,7 +223,7 @@ class _Layout:
         for side, force in forces.items():
             pull = max(force, 0) * end.outward + sliding[side] * self.plane.y
             if np.linalg.norm(pull) > 1e-6 * abs(force):
-                welds = end.flange_welds(side)
+                welds = end.flange_welds[side]
                 yield from welds.components(Wrench(pull, welds.centre), closed=True)
             if side in end.haunches:
                 yield from haunch_components(end, side, force, load)
@@ -238,12 +248,16 @@ class _Layout:
             part=plate.id,
             steel=plate.steel,
             thickness=plate.thickness,
-            depth=mm(self._extent(end)[0]),
+            depth=mm(self._extents[end][0]),
             holes=tuple(map(mm, lines(self.points[:, 0]))),
             hole=bolting.ply(plate).hole.width,
             bolt_diameter=bolting.spec.diameter,
             N=newtons(force),
         )
+
+    @cached_property
+    def _extents(self) -> dict[PlatedEnd, tuple[float, dict[int, float]]]:
+        return {end: self._extent(end) for end in self.ends}
 
     def _extent(self, end: PlatedEnd) -> tuple[float, dict[int, float]]:
         """A plate's width, and the level of its edge on each side."""
@@ -254,7 +268,7 @@ class _Layout:
         return 2 * min(-left, right), {1: high, -1: low}
 
     def _plate(self, end: PlatedEnd, side: int) -> EndPlateSide:
-        (width, edges), pressed = self._extent(end), end.flanges[-side]
+        (width, edges), pressed = self._extents[end], end.flanges[-side]
         return EndPlateSide(
             part=end.plate.id,
             steel=end.plate.steel,
@@ -262,7 +276,7 @@ class _Layout:
             width=mm(width),
             beam=end.in_tension(side),
             reach=mm(self._from_toe(side, edges[side])),
-            flange_leg=leg_of(end.flange_welds(side)),
+            flange_leg=leg_of(end.flange_welds[side]),
             web_leg=leg_of(end.web_welds),
             lever=mm(self._from_toe(side, end.flanges[side].level)),
             compressed=pressed.profile if end.haunches else None,
@@ -292,8 +306,8 @@ class _Layout:
         """Behind a flange, whose force spreads through the plate as far as that reaches."""
         end = self.ends[0]
         flange, tp = end.flanges[side], float(end.plate.thickness.m)
-        leg = float(leg_of(end.flange_welds(side)).m)
-        overhang = side * (self._extent(end)[1][side] - flange.level) - flange.half - leg
+        leg = float(leg_of(end.flange_welds[side]).m)
+        overhang = side * (self._extents[end][1][side] - flange.level) - flange.half - leg
         spread = (tp + min(tp, max(overhang, 0))) / 2
         throat = leg / 2**0.5  # all of the fillets that the Guides let bear
         stations = self._station(flange.level) + (flange.half + throat / 2) * np.array([-1, 1])

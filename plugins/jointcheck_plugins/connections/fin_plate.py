@@ -141,12 +141,14 @@ class FinPlate(WebConnection):
 
     def _conventional(self, load: Load) -> float:
         """How far the plate counts as the Manual's conventional one, from 0 to 1."""
-        N, V = np.abs(self.plane.axes[:2] @ load.force)
-        return 0.0 if self._reduced is None else float(np.interp(N, np.multiply(_AXIAL, V + 1e-9), (1, 0)))
+        if self._reduced is None:
+            return 0.0
+        (N, V), (low, high) = np.abs(self.plane.axes[:2] @ load.force).tolist(), _AXIAL
+        return float(min(max((high - N / (V + 1e-9)) / (high - low), 0), 1))
 
     def _pin(self, load: Load) -> Array:
         """Where the beam's moment is zero."""
-        x, y = self.bolting.points.mean(axis=0)
+        x, y = self.bolting.middle
         relief = (
             0.0 if self._reduced is None else (x + self._behind - self._reduced.m) * self._conventional(load)
         )
@@ -162,7 +164,7 @@ class FinPlate(WebConnection):
 
     def path(self, load: Load) -> LoadPath:
         pin, force = self._pin(load), load.force / len(self.plates)
-        x, y = self.bolting.points.mean(axis=0)
+        x, y = self.bolting.middle
         transfers, neglected = [], []
         for plate, (bolts, weld) in zip(self.plates, self._interfaces, strict=True):
             on_plate = Wrench(force, pin).flattened(self.plane.through(plate.frame.origin), np.inf)
@@ -179,7 +181,7 @@ class FinPlate(WebConnection):
 
     def components(self, load: Load) -> Iterator[Component | Gap]:
         plane, bolting, tab = self.plane, self.bolting, self._tab
-        x, y = bolting.points.mean(axis=0)
+        x, y = bolting.middle
         (N, V, _), _ = Wrench(load.force, plane.origin).seen_from(plane)
         single = len(self.plates) == 1
         if single and self.turns:
@@ -191,7 +193,8 @@ class FinPlate(WebConnection):
             return
         # The Manual's conventional plate needs no check in bending.
         moment = (1 - self._conventional(load)) * V * (tab.a + self._behind)
-        yield from self._plate_sections(tab.a, y, V=newtons(V), N=newtons(N), M=newton_mm(moment))
+        forces = {"V": newtons(V), "N": newtons(N), "M": newton_mm(moment)}
+        yield from (section.model_copy(update=forces) for section in self._plate_sections)
         yield from self.beam_end.components(load, plane.world(-self._behind, y), bolting)
         # A stiff support draws moment into the weld, so it takes half the lever whatever the bolts do.
         on_weld = Wrench(load.force, plane.world(x / 2, y))
@@ -200,27 +203,32 @@ class FinPlate(WebConnection):
         )
         yield from self._support(load, on_weld, V * tab.a)
 
-    def _plate_sections(self, a: float, y: float, **forces: Quantity) -> Iterator[Component]:
+    @cached_property
+    def _weld_ends(self) -> list[Array]:
+        return [end for run in self.welds.runs for end in (run.start, run.end)]
+
+    @cached_property
+    def _plate_sections(self) -> list[PlateSection]:
+        """At the bolts, and where a plate or its weld is less deep than that."""
+        found, a, y = [], self._tab.a, self.bolting.middle[1]
         for plate in self.plates:
-            section = net_section(self.bolting, plate, a, unbraced=mm(a), count=len(self.plates), **forces)
-            yield section
+            section = net_section(self.bolting, plate, a, unbraced=mm(a), count=len(self.plates))
+            found.append(section)
             outline = self.bolting.ply(plate).outline
-            neck = min(np.ptp(chord(outline, station, y)) for station in np.linspace(4, a, 9))
-            welded = np.ptp(
-                self.plane.local([end for run in self.welds.runs for end in (run.start, run.end)])[:, 1]
-            )
-            if (depth := min(neck, welded)) < 0.9 * section.depth.m:
-                yield PlateSection(**dict(section) | {"name": "plate neck", "depth": mm(depth), "holes": ()})
+            cuts = (chord(outline, station, y) for station in np.linspace(4, a, 9))
+            depth = min(*(high - low for low, high in cuts), np.ptp(self.plane.local(self._weld_ends)[:, 1]))
+            if depth < 0.9 * section.depth.m:
+                found.append(section.model_copy(update={"name": "plate neck", "depth": mm(depth), "holes": ()}))
+        return found
 
     def _support(self, load: Load, on_weld: Wrench, moment: float) -> Iterator[Component | Gap]:
         support = self.support
         member = support.member
         shared = support.element == "web" and support.opposed
         yield from self.welds.base_metal(member, support.name, on_weld, 0.5 if shared else 1.0)
-        patch = [end for run in self.welds.runs for end in (run.start, run.end)]
         (_, _, pull), _ = on_weld.seen_from(self.seams[0].face.frame)
-        yield from support.under(pull, patch, load)
-        yield from support.pulled_by_plate(pull, self.plates[0], patch)
+        yield from support.under(pull, self._weld_ends, load)
+        yield from support.pulled_by_plate(pull, self.plates[0], self._weld_ends)
         if support.element == "wall" and moment:
             yield TubeWall(
                 name=support.name,

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from jointcheck.components import Component, WebPanel
-from jointcheck.plugin import Array, Connection, Forces, Gap, Link, Load, LoadPath, Neglected, Part
+from jointcheck.plugin import Array, Connection, Forces, Gap, Link, Load, LoadPath, Neglected, Part, cross
 from jointcheck.units import newton_mm, newtons
 
 from .general.groups import Group, onward
@@ -209,7 +209,7 @@ class _Sharing:
                 loads = {member: Wrench(pull, centre)}
                 seat = self._seat if self._seat and self._seat.network is network else None
                 path = network.carry(loads | (seat.on_angle(load) if seat else {}))
-                offset = Neglected(member, centre, np.cross(pull, level * member.frame.z), LAP_OFFSET)
+                offset = Neglected(member, centre, cross(pull, level * member.frame.z), LAP_OFFSET)
                 stated = seat.stated(load) if seat else LoadPath()
                 found[network] = LoadPath(
                     [*path.transfers, *stated.transfers], [*path.neglected, *stated.neglected, offset]
@@ -224,7 +224,7 @@ class _Sharing:
             aside = self._on_web.force, across * self.load.member.frame.y
             point = self._axis_point
             paths.append(
-                LoadPath(neglected=[Neglected(self.load.member, point, np.cross(*aside[::-1]), LAP_OFFSET)])
+                LoadPath(neglected=[Neglected(self.load.member, point, cross(*aside[::-1]), LAP_OFFSET)])
             )
         return LoadPath(
             [t for path in paths for t in path.transfers], [n for p in paths for n in p.neglected], point

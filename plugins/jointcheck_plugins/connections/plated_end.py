@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import Profile, Stiffener
-from jointcheck.plugin import Array, Context, Edge, Frame, Gap, Joint, Part, Seam, chords, redrawn
+from jointcheck.plugin import Array, Context, Edge, Frame, Gap, Joint, Part, Seam, chords, cross, redrawn
 from jointcheck.units import Quantity, mm
 
 from .kit.faces.stiffening import stiffener_between
@@ -106,7 +105,7 @@ class PlatedEnd:
         is_plate = section.kind == "plate"
         if not square(frame.z, self.plane.x) or not (is_plate or section.kind in ("I", "T")):
             return None
-        along = toward(np.cross(frame.z, self.plane.x), self.outward)
+        along = toward(cross(frame.z, self.plane.x), self.outward)
         slope, thickness = float(along @ self.outward), part.thickness if is_plate else section.flange_thickness
         if slope < STEEPEST:
             return None
@@ -174,7 +173,11 @@ class PlatedEnd:
         end, held = self._standing[plate][0], self.on_beam(plate)[0]
         return stiffener_between(end, held, root, side * self.plane.y, self.context)
 
-    def flange_welds(self, side: int) -> Welds:
+    @cached_property
+    def flange_welds(self) -> dict[int, Welds]:
+        return {side: self._flange_welds(side) for side in self.flanges}
+
+    def _flange_welds(self, side: int) -> Welds:
         flange = self.flanges[side]
 
         def chosen(edge: Edge) -> bool:

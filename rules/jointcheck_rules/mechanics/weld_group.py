@@ -68,8 +68,8 @@ class Lines:
         """What each of the six forces at the centroid adds to `elastic`."""
         arms, along = self.runs.reshape(-1, 3) - self.centre, np.repeat(self.directions, 2, axis=0)
         normal = np.tile([0.0, 0.0, 1.0], (len(along), 1))
-        axes = np.stack([along, np.cross(normal, along), normal], axis=1)
-        turning = np.cross(arms[:, None], axes) @ self._flexibility[0]
+        axes = np.stack([along, cross(normal, along), normal], axis=1)
+        turning = cross(arms[:, None], axes) @ self._flexibility[0]
         return np.concatenate([axes / self.lengths.sum(), turning], axis=2)
 
     def elastic(self, load: Array) -> Array:
@@ -120,9 +120,7 @@ class Lines:
         ultimate, _ = centre.search(points, part, response, passes=150)
         required = 1 / centre.multiple(points, ultimate, part)
         forces = required * ultimate @ plane
-        return required, np.concatenate(
-            [forces.sum(axis=0), np.cross(places + self.centre, forces).sum(axis=0)]
-        )
+        return required, np.concatenate([forces.sum(axis=0), cross(places + self.centre, forces).sum(axis=0)])
 
 
 def load_of(group: WeldGroup) -> Array:

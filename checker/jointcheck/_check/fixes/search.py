@@ -13,7 +13,7 @@ from ..._model.joint import Joint
 from ..._model.parts import DAMAGE, Part
 from ...report import Fix
 from ..engine import Checker
-from ..loads import Loads
+from ..loads import Governing, Loads
 from ..verdict import Finding, Verdict
 from .change import Altered, Change
 from .patterns import more_rows, wider_edges
@@ -38,11 +38,12 @@ class _Trial:
         return self.room.fits(self.joint, self.altered)
 
     def check(self, loads: Loads, only: Sequence[Finding] = ()) -> Verdict:
-        """``only`` the rules that failed before are enough to turn most changes down."""
+        """``only`` the rules that failed before, in their combinations, are enough to turn most changes down."""
         examiner = self.checker.examiner
         if only:
             rules = list({finding.rule.id: finding.rule for finding in only}.values())
             examiner = replace(examiner, rules=rules, _by_kind={})
+            loads = Governing(loads, frozenset(finding.row.combination for finding in only if finding.row))
         checker = replace(self.checker, examiner=examiner, loading=loads)
         return checker.check(self.altered.joint, to_first_failure=True)
 

@@ -8,7 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from jointcheck.components import Component
-from jointcheck.plugin import Anchorage, Array, Gap, Incomplete, Interface, Load, LoadPath, Part, Transfer
+from jointcheck.plugin import (
+    Anchorage,
+    Array,
+    Gap,
+    Incomplete,
+    Interface,
+    Load,
+    LoadPath,
+    Part,
+    Transfer,
+    cross,
+)
 
 from ..general_path import Shared
 from ..kit.interfaces import spread
@@ -123,7 +134,7 @@ class OnConcrete(Shared):
         forces, lugs = np.zeros((len(loads), len(self._places), 3)), np.zeros((len(loads), 0, 3))
         if self._lugs:
             lugs = np.insert(self._lugs.forces(sliding), 2, 0, axis=2)
-            left = np.cross(self._anchorage.plane.local(self._lugs.points), lugs).sum(axis=1)
+            left = cross(self._anchorage.plane.local(self._lugs.points), lugs).sum(axis=1)
             Mx, My = Mx - left[:, 0], My - left[:, 1]
         else:
             taking = slice(count, None) if self._anchors_take_shear else slice(count)
@@ -183,5 +194,5 @@ class OnConcrete(Shared):
 
 def _resultant(transfer: Transfer, origin: Array) -> Array:
     """On the second part: a row of six for each case."""
-    moments = np.cross(transfer.interface.points[1] - origin, transfer.forces)
+    moments = cross(transfer.interface.points[1] - origin, transfer.forces)
     return np.hstack([transfer.forces.sum(axis=1), moments.sum(axis=1)])

@@ -100,7 +100,11 @@ class BoltedTie(Tie):
 
     def is_held(self, part: Part) -> bool:
         """Whether its bending under these bolts is checked here, as a T-stub."""
-        return part in self.group.parts and self._plies[part is self.taking].holds(self.corners)
+        return part in self._held_parts
+
+    @cached_property
+    def _held_parts(self) -> list[Part]:
+        return [ply.part for ply in self._plies if ply.holds(self.corners)]
 
     @cached_property
     def bent_locally(self) -> frozenset[Part]:

@@ -16,7 +16,7 @@ from jointcheck.components import Block, Component, PlateSection
 from jointcheck.plugin import Array, Frame, Part, Seam, chords, redrawn
 from jointcheck.units import mm, newton_mm, newtons
 
-from ..kit.blocks import SAME_LINE, backing, lines, pulls
+from ..kit.blocks import SAME_LINE, Tearing, backing, lines
 from ..kit.cuts import CutSection
 from ..kit.faces.cap import CAP_SPREAD
 from ..kit.sections import chord
@@ -47,6 +47,7 @@ class Flat:
     def __post_init__(self) -> None:
         self.plane, self.outline, self.thickness = self.tie.flat_of(self.part)
         self.name = self.tie.names[self.part]
+        self._shear_planes: dict[int, PlateSection] = {}
 
     @cached_property
     def _same_flat(self) -> list[Tie]:
@@ -117,15 +118,19 @@ class Flat:
 
     def sheared(self, load: Wrench) -> Iterator[Component]:
         """Bolts on both sides of a wall shear the plate on a plane each side."""
-        force = load.seen_from(self.plane)[0][:2]
-        for axis, across in zip(np.eye(2), np.eye(2)[::-1], strict=True):
-            if isinstance(self.tie, BoltedTie) and (shear := float(force @ axis)):
-                _, outline, points = self._turned(across, self.tie.corners.mean(axis=0))
-                outer = points[np.argmax(points[:, 0])]
-                low, high = chord(outline, *outer)
-                planes = self.twins * min(len(lines(points[:, 0])), 2)
-                rows = lines(points[points[:, 0] > outer[0] - SAME_LINE, 1])
-                yield self._section(self.name, low, high, rows, V=newtons(shear), count=planes)
+        for axis, shear in enumerate(load.seen_from(self.plane)[0][:2]):
+            if isinstance(self.tie, BoltedTie) and shear:
+                if axis not in self._shear_planes:
+                    self._shear_planes[axis] = self._shear_plane(np.eye(2)[1 - axis])
+                yield self._shear_planes[axis].model_copy(update={"V": newtons(shear)})
+
+    def _shear_plane(self, across: Array) -> PlateSection:
+        _, outline, points = self._turned(across, self.tie.corners.mean(axis=0))
+        outer = points[np.argmax(points[:, 0])]
+        low, high = chord(outline, *outer)
+        planes = self.twins * min(len(lines(points[:, 0])), 2)
+        rows = lines(points[points[:, 0] > outer[0] - SAME_LINE, 1])
+        return self._section(self.name, low, high, rows, count=planes)
 
     @cached_property
     def _centre(self) -> Array:
@@ -183,14 +188,17 @@ class Flat:
                 f"{self.name}, Whitmore section", *narrow, rows, N=newtons(N), **self._stability
             )
 
+    @cached_property
+    def _round_the_welds(self) -> Tearing | None:
+        hull = self.tie.hull
+        box = shapely.get_coordinates(shapely.oriented_envelope(hull).buffer(-0.05, join_style="mitre"))
+        far = math.inf if self.part in self.tie.joint.fittings else max(self.part.section.depth.m, 300)
+        return Tearing(self.outline, self._backing - hull.buffer(5), box[:-1], None, far) if len(box) else None
+
     def welded_block(self, load: Wrench) -> Iterator[Component]:
         """Tearing out round the welds."""
-        force, hull = load.seen_from(self.plane)[0][:2], self.tie.hull
-        box = shapely.get_coordinates(shapely.oriented_envelope(hull).buffer(-0.05, join_style="mitre"))
-        if not (force.any() and len(box)):
-            return
-        far = math.inf if self.part in self.tie.joint.fittings else max(self.part.section.depth.m, 300)
-        if found := pulls(self.outline, self._backing - hull.buffer(5), box[:-1], None, force, far=far):
+        force = load.seen_from(self.plane)[0][:2]
+        if force.any() and self._round_the_welds and (found := self._round_the_welds.pulls(force)):
             sizes = {"steel": self.part.steel, "thickness": mm(self.thickness), "count": self.twins}
             yield Block(name=self.name, part=self.part.id, plane=self.plane, pulls=found, **sizes)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jointcheck.plugin import Array, Bolt, Context, Gap, Joint, Neglected, Part
+from jointcheck.plugin import Array, Bolt, Context, Gap, Joint, Neglected, Part, cross
 
 from .groups import Group
 
@@ -26,7 +26,7 @@ class Hinge:
     def release(self, load: Array, origin: Array) -> Neglected:
         """Given the member's force and moment about the origin, in each case."""
         axis, centre = self.bolt.axis, self.bolt.position
-        turning = (load[:, 3:] + np.cross(origin - centre, load[:, :3])) @ axis
+        turning = (load[:, 3:] + cross(origin - centre, load[:, :3])) @ axis
         shed = np.clip(turning, -self.limit, self.limit)
         return Neglected(self.member, centre, -np.outer(shed, axis), SECONDARY)
 

@@ -129,7 +129,7 @@ class MemberEnd:
         for tie in (tie for tie in self.ties if tie in forces):
             points = tie.interface.points[tie.taking is self.member]
             put = forces[tie] * (1 if tie.bringing is self.member else -1)
-            total = total + Wrench(put.sum(axis=0), point, np.cross(points - point, put).sum(axis=0))
+            total = total + Wrench(put.sum(axis=0), point, cross(points - point, put).sum(axis=0))
         return total
 
     def forces(self, load: Wrench, case: Load) -> Load:

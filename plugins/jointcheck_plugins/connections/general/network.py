@@ -1,5 +1,6 @@
 """Some groups of a joint as one load path to a support."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,20 @@ import networkx as nx
 import numpy as np
 
 from jointcheck.components import Component, WebPanel
-from jointcheck.plugin import Array, Context, Edge, Gap, Joint, Load, LoadPath, Neglected, Part, Seam, Transfer
+from jointcheck.plugin import (
+    Array,
+    Context,
+    Edge,
+    Gap,
+    Joint,
+    Load,
+    LoadPath,
+    Neglected,
+    Part,
+    Seam,
+    Transfer,
+    cross,
+)
 from jointcheck.units import mm
 
 from ..kit.statics import Wrench, parallel, square
@@ -100,7 +114,7 @@ class Network:
             for part, points, sign in zip(
                 transfer.interface.parts, transfer.interface.points, (-1, 1), strict=True
             ):
-                moments = np.cross(points - self.joint.position, transfer.forces)
+                moments = cross(points - self.joint.position, transfer.forces)
                 wrench = np.hstack([transfer.forces.sum(axis=1), moments.sum(axis=1)])
                 left[part] = left.get(part, 0.0) + sign * wrench
         return left
@@ -148,8 +162,10 @@ class Network:
     def components(self, tie: Tie, forces: Mapping[Tie, Array], case: Load) -> Iterator[Component | Gap]:
         """The group itself, the fittings where it lies on them, and the faces of members that it comes first on."""
         loads = {part: self._on_wall(tie, part, forces) for part in tie.group.parts if tie.lies_on(part)}
-        size = max(float(np.linalg.norm(forces[tie].sum(axis=0))), 1e-9)
-        shares = {part: float(np.clip(np.linalg.norm(load.force) / size, 1, 2)) for part, load in loads.items()}
+        size = max(math.hypot(*forces[tie].sum(axis=0)), 1e-9)
+        shares = {
+            part: min(max(round(math.hypot(*load.force) / size, 9), 1), 2) for part, load in loads.items()
+        }
         in_double_shear = isinstance(tie, BoltedTie) and tie.bolting.planes > 1
         yield from tie.components(forces[tie], {} if in_double_shear else shares, **self._fields(tie))
         if not forces[tie].any():
@@ -216,7 +232,11 @@ class Network:
         girder = self.to_girder_centre
         lever = None if girder is None else mm(np.linalg.norm(tie.plane.origin - girder))
         flexing = any(isinstance(own, WeldedTie) and own.web_only for own in self.ties_of(tie.bringing))
-        return {"end_loaded": self._is_end_loaded(tie), "to_girder_centre": lever, "flexing": flexing}
+        return {"end_loaded": tie in self._end_loaded, "to_girder_centre": lever, "flexing": flexing}
+
+    @cached_property
+    def _end_loaded(self) -> list[Tie]:
+        return list(filter(self._is_end_loaded, self.ties))
 
     def _is_end_loaded(self, tie: Tie) -> bool:
         """A lap that a member pulls along, unless it is a beam's and deeper than it is long."""

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from jointcheck.plugin import Array, Part
+from jointcheck.plugin import Array, Part, cross
 
 PULLS, PRESSES, BOTH_WAYS = 1.0, -1.0, 0.0
 _LEVER = 100.0
@@ -52,7 +52,7 @@ class Assembly:
             block = np.zeros((len(own.at), len(self._bodies), 6))
             for part, points, sign in zip(own.parts, own.points, (1, -1), strict=True):
                 if part not in self.held:
-                    turning = np.cross((points[np.asarray(own.at)] - self.origin) / _LEVER, own.directions)
+                    turning = cross((points[np.asarray(own.at)] - self.origin) / _LEVER, own.directions)
                     block[:, self._bodies.index(part)] += sign * np.hstack([own.directions, turning])
             blocks.append(block.reshape(len(own.at), -1))
         return np.concatenate(blocks)

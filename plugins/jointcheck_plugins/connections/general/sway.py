@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import networkx as nx
 import numpy as np
 
-from jointcheck.plugin import Array, Part
+from jointcheck.plugin import Array, Part, cross
 
 from ..kit.statics import mean
 from .tie import Tie
@@ -36,7 +36,7 @@ class Sway:
 
     def half_couple(self, thrust: Array) -> Array:
         first, second = self.tie.interface.points
-        couple: Array = np.cross((first - second).mean(axis=0), thrust) / 2
+        couple: Array = cross((first - second).mean(axis=0), thrust) / 2
         return couple
 
 

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import Component
-from jointcheck.plugin import Array, Context, Frame, Interface, Joint, Part, Seam
+from jointcheck.plugin import Array, Context, Frame, Interface, Joint, Part, Seam, cross
 
 from ..kit.interfaces import LAP_OFFSET
 from ..kit.statics import Wrench
@@ -122,14 +122,18 @@ class Tie:
 
     def wrench(self, forces: Array, count: int | None = None) -> Wrench:
         """Of the forces at the first so many points, or at all, as they act in the plane."""
-        arms = self.places[:count] @ self.plane.axes[:2]
-        return Wrench(forces[:count].sum(axis=0), self.plane.origin, np.cross(arms, forces[:count]).sum(axis=0))
+        own = forces[:count]
+        return Wrench(own.sum(axis=0), self.plane.origin, cross(self._arms[:count], own).sum(axis=0))
+
+    @cached_property
+    def _arms(self) -> Array:
+        return self.places @ self.plane.axes[:2]
 
     def normal_forces(self, forces: Array) -> tuple[Array, Array]:
         """Points in the world, and the tension at each."""
         pulls = forces @ self.plane.z
         pulls = np.where(np.abs(pulls) > 1e-6 * np.abs(forces).max(), pulls, 0.0)
-        return self.plane.origin + self.places @ self.plane.axes[:2], pulls
+        return self.plane.origin + self._arms, pulls
 
     def _node(self, place: Array, springs: Sequence[tuple[Array, float, float]]) -> Node:
         """Each part takes the force in the middle of its wall."""

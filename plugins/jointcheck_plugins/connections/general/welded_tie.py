@@ -90,11 +90,11 @@ class WeldedTie(Tie):
     def length(self) -> float:
         return sum(run.length for run in self.runs)
 
-    @property
+    @cached_property
     def is_slot(self) -> bool:
         return any(seam.face.frame.z @ self.seams[0].face.frame.z < 0 for seam in self.seams)
 
-    @property
+    @cached_property
     def web_only(self) -> bool:
         """Whether a beam's end is welded by its web alone."""
         part = self.seams[0].part
@@ -185,7 +185,7 @@ class WeldedTie(Tie):
         load = self.wrench(forces, len(self.samples) + len(self._roots))
         if self.is_slot:
             arms = self.interface.points[0] - self.plane.origin
-            load = Wrench(load.force, load.point, np.cross(arms, forces).sum(axis=0))
+            load = Wrench(load.force, load.point, cross(arms, forces).sum(axis=0))
         yield from self.welds.components(load, end_loaded=fields.get("end_loaded", False), **self._ends)
         for part in self.group.parts:
             if part in self._cuts:

@@ -10,7 +10,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import Component, PlateSection, WeldGroup
-from jointcheck.plugin import Array, Frame, Gap, Part, chords, reach
+from jointcheck.plugin import Array, Frame, Gap, Part, chords, cross, reach
 from jointcheck.units import mm, newtons
 
 from ..general.bolted_tie import BoltedTie
@@ -101,7 +101,7 @@ def between_braces(
 ) -> Iterator[Component]:
     """The cuts square to the edge between each brace and the next. The weld takes each piece's moment."""
     plate, way = gusset.plate, along_the_edge(edge, gusset.normal)
-    frame = Frame(edge.plane.origin, way, edge.plane.z, np.cross(way, edge.plane.z))
+    frame = Frame(edge.plane.origin, way, edge.plane.z, cross(way, edge.plane.z))
     outline = plate.outline(frame.through(plate.frame.origin))
     stations = {tie: float(frame.local(tie.plane.origin)[0]) for tie in braces if tie in forces}
     for number, (before, after) in enumerate(pairwise(lines(np.array(list(stations.values())))), 1):

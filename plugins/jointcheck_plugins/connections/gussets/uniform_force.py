@@ -53,7 +53,7 @@ class ColumnEdge:
         corner, force = self.corner, load[:, :3]
         height = float((self._centre - corner.pin) @ corner.up)
         eb = corner.beam.section.depth.m / 2 / abs(corner.beam.frame.x @ corner.out)
-        about_pin = load[:, 3:] + np.cross(self.origin - corner.pin, force)
+        about_pin = load[:, 3:] + cross(self.origin - corner.pin, force)
         Vc = force @ corner.up * max(height - eb, 0) / height
         Hc = about_pin @ cross(corner.up, corner.out) / height
         found: Array = np.outer(Vc, corner.up) + np.outer(Hc, corner.out)
@@ -66,7 +66,7 @@ class ColumnEdge:
         axes, blocks = np.array([corner.up, corner.out]), []
         for own in every:
             arms = own.points[0][np.asarray(own.at)] - self._centre
-            turning = np.cross(arms, own.directions) @ corner.normal
+            turning = cross(arms, own.directions) @ corner.normal
             blocks.append(np.column_stack([own.directions @ axes.T, turning]))
         weighted = [
             block.T * own.stiffness * self._stated(own) for block, own in zip(blocks, every, strict=True)

@@ -1,8 +1,9 @@
 """The end of a beam that is connected by its web: copes, shear and axial force."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import shapely
 from shapely import Polygon
@@ -31,6 +32,7 @@ class BeamEnd:
     beam: Part
     near: Array
     """A point of the web in the connection."""
+    _holes: dict[Bolting, dict[str, Any]] = field(default_factory=dict, init=False)
 
     @cached_property
     def plane(self) -> Frame:
@@ -74,23 +76,31 @@ class BeamEnd:
         left = sum(high - low for low, high in chords(flange, ((flange.bounds[0] + end) / 2, 0), (0, 1)))
         return _Cut(end, 0.0, left)
 
+    @cached_property
+    def _profile(self) -> Profile:
+        return Profile.of(self.beam)
+
+    @cached_property
+    def _web_depth(self) -> float:
+        low, high = chord(self.outline, *self.plane.local(self.near)[:2])
+        return max(min(high - low, self._profile.depth.m - sum(cut.depth for cut in self._cuts if cut)), 0)
+
+    def _holes_of(self, bolting: Bolting) -> dict[str, Any]:
+        if bolting not in self._holes:
+            rows = len(lines(self.plane.local([bolt.position for bolt in bolting.bolts])[:, 1]))
+            hole = mm(bolting.ply(self.beam).hole.across((0, 1)))
+            self._holes[bolting] = {"holes": rows, "hole": hole, "bolt_diameter": bolting.spec.diameter}
+        return self._holes[bolting]
+
     def components(
         self, load: Load, pin: Array, bolting: Bolting | None, web: float = 0.0
     ) -> Iterator[Component]:
         """``pin`` is where the beam's moment is zero. A welded web gives the depth that is welded."""
-        beam, forces = self.beam, load.forces
-        profile = Profile.of(beam)
-        holes = {}
-        if bolting:
-            rows = len(lines(self.plane.local([bolt.position for bolt in bolting.bolts])[:, 1]))
-            hole = mm(bolting.ply(beam).hole.across((0, 1)))
-            holes = {"holes": rows, "hole": hole, "bolt_diameter": bolting.spec.diameter}
+        beam, forces, profile = self.beam, load.forces, self._profile
+        holes = self._holes_of(bolting) if bolting else {}
         if forces.Vz.m:
-            low, high = chord(self.outline, *self.plane.local(self.near)[:2])
-            depth = min(high - low, profile.depth.m - sum(cut.depth for cut in self._cuts if cut))
-            yield BeamWeb(
-                name="beam web", part=beam.id, profile=profile, depth=mm(max(depth, 0)), V=forces.Vz, **holes
-            )
+            depth = mm(self._web_depth)
+            yield BeamWeb(name="beam web", part=beam.id, profile=profile, depth=depth, V=forces.Vz, **holes)
         yield from self.copes(load, pin)
         if forces.N.m:
             tw = profile.web_thickness.m
@@ -125,7 +135,7 @@ class BeamEnd:
                 name="cope",
                 part=self.beam.id,
                 role="member",
-                profile=Profile.of(self.beam),
+                profile=self._profile,
                 cuts=(mm(compressed.depth), mm(stretched.depth)),
                 flanges=(mm(compressed.width), mm(stretched.width)),
                 length=mm(end - self.outline.bounds[0]),

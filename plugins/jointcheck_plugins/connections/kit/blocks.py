@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise, product
 
 import numpy as np
 import shapely
-from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import BlockPath, PlyHole, Pull
@@ -26,13 +27,17 @@ def backing(part: Part, plane: Frame, thickness: float, joint: Joint) -> BaseGeo
             part.outline(plane.shifted(z=side * (thickness / 2 + part.section.radius.m + 1)))
             for side in (-1, 1)
         ]
-    for seam in joint.seams:
-        if part in seam.parts and not seam.is_lap:
-            held += [
-                LineString(plane.local([e.start, e.end])[:, :2]).buffer(WELD_BAND)
-                for e in seam.edges
-                if e.length > 30 or seam.part.section.is_tube  # whose weld runs round it in short facets
-            ]
+    welded = [
+        (edge.start, edge.end)
+        for seam in joint.seams
+        if part in seam.parts and not seam.is_lap
+        for edge in seam.edges
+        if edge.length > 30 or seam.part.section.is_tube  # whose weld runs round it in short facets
+    ]
+    if welded:
+        held += shapely.buffer(
+            shapely.linestrings(plane.local(welded)[..., :2]), WELD_BAND, quad_segs=16
+        ).tolist()
     return shapely.union_all(held)
 
 
@@ -53,50 +58,65 @@ def grid_axes(points: Array) -> Array:
         angle = (angle + half) % (math.pi / 2) - half
         return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
 
-    candidates = [axes(0.0), *(axes(math.atan2(y, x)) for x, y in points[1:] - points[0])]
-    return min(candidates, key=lambda pair: math.prod(len(lines(points @ axis)) for axis in pair))
+    angles = dict.fromkeys([0.0, *(math.atan2(y, x) for x, y in (points[1:] - points[0]).tolist())])
+    return min(map(axes, angles), key=lambda pair: math.prod(map(len, map(lines, (pair @ points.T).tolist()))))
 
 
-def pulls(
-    outline: BaseGeometry,
-    held: BaseGeometry,
-    points: Array,
-    hole: PlyHole | None,
-    force: Array,
-    *,
-    eccentric: bool = False,
-    far: float = math.inf,
-) -> tuple[Pull, ...]:
-    """The paths for each component of the force on a ply. An edge beyond ``far`` is too distant to tear to."""
-    found = []
-    for axis, name in zip(grid_axes(points), ("along", "across"), strict=True):
-        pull = float(force @ axis)
-        if abs(pull) <= 1e-4 * np.abs(force).max():
-            continue
-        ahead = axis * math.copysign(1, pull)
+@dataclass(eq=False)
+class Tearing:
+    """The blocks that some bolts, or the corners of some welds, could tear from a ply."""
+
+    outline: BaseGeometry
+    held: BaseGeometry
+    points: Array
+    hole: PlyHole | None
+    far: float = math.inf
+    """An edge beyond this is too distant to tear to."""
+    _ways: dict[tuple[int, float], Pull | None] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def _axes(self) -> Array:
+        return grid_axes(self.points)
+
+    def pulls(self, force: Array, *, eccentric: bool = False) -> tuple[Pull, ...]:
+        """The paths for each component of the force on the ply."""
+        found, noise = [], 1e-4 * max(map(abs, force.tolist()))
+        for axis, pull in enumerate((self._axes @ force).tolist()):
+            if abs(pull) <= noise:
+                continue
+            if (way := (axis, math.copysign(1, pull))) not in self._ways:
+                self._ways[way] = self._unloaded(*way)
+            if paths := self._ways[way]:
+                loaded = {"force": newtons(abs(pull)), "eccentric": eccentric and axis == 1}
+                found.append(paths.model_copy(update=loaded))
+        return tuple(found)
+
+    def _unloaded(self, axis: int, sign: float) -> Pull | None:
+        ahead, hole = self._axes[axis] * sign, self.hole
         turn = np.array([[ahead[1], -ahead[0]], ahead]).T
-        area, blocked = (shapely.transform(shape, turn.__rmatmul__) for shape in (outline, held))
-        groups = _split(points @ turn, blocked)
-        choices = [list(_paths(area, blocked, group, hole is not None, far, turn)) for group in groups]
-        if all(choices):
-            found.append(
-                Pull(
-                    direction="axial" if name == "along" else "shear",
-                    force=newtons(abs(pull)),
-                    paths=tuple(_joined(paths) for paths in product(*choices)),
-                    hole_along=mm(hole.across(tuple(ahead)) if hole else 0),
-                    hole_across=mm(hole.across(tuple(turn[:, 0])) if hole else 0),
-                    columns=max(len(lines(group[:, 0])) for group in groups) if hole else 1,
-                    eccentric=eccentric and name == "across",
-                )
-            )
-    return tuple(found)
+        area, blocked = (shapely.transform(shape, turn.__rmatmul__) for shape in (self.outline, self.held))
+        groups = _split(self.points @ turn, blocked)
+        choices = [list(_paths(area, blocked, group, hole is not None, self.far, turn)) for group in groups]
+        if not all(choices):
+            return None
+        return Pull(
+            direction=("axial", "shear")[axis],
+            force=newtons(0),
+            paths=tuple(_joined(paths) for paths in product(*choices)),
+            hole_along=mm(hole.across(tuple(ahead)) if hole else 0),
+            hole_across=mm(hole.across(tuple(turn[:, 0])) if hole else 0),
+            columns=max(len(lines(group[:, 0])) for group in groups) if hole else 1,
+        )
+
+
+def _crosses(area: BaseGeometry, start: tuple[float, float], end: tuple[float, float]) -> bool:
+    return not area.is_empty and area.intersects(shapely.linestrings([start, end]))
 
 
 def _split(points: Array, held: BaseGeometry) -> list[Array]:
     """Bolts on either side of a web tear out as separate blocks."""
     columns, level = lines(points[:, 0]), float(points[:, 1].mean())
-    cuts = [(a + b) / 2 for a, b in pairwise(columns) if held.intersects(LineString([(a, level), (b, level)]))]
+    cuts = [(a + b) / 2 for a, b in pairwise(columns) if _crosses(held, (a, level), (b, level))]
     side = np.searchsorted(cuts, points[:, 0])
     return [points[side == number] for number in range(len(cuts) + 1)]
 
@@ -106,14 +126,12 @@ def _paths(
 ) -> Iterator[BlockPath]:
     """With the force along y. Every row and column is taken to have a hole at each crossing."""
     columns, rows = lines(points[:, 0]), lines(points[:, 1])
-    left, right, back = columns[0], columns[-1], rows[0]
+    left, right, back, farthest = columns[0], columns[-1], rows[0], far + np.ptp(points)
 
     def free(x: float, direction: tuple[float, float]) -> float | None:
         length = reach(area, (x, back), direction)
         end = (x + direction[0] * length, back + direction[1] * length)
-        return (
-            None if held.intersects(LineString([(x, back), end])) or length > far + np.ptp(points) else length
-        )
+        return None if length > farthest or _crosses(held, (x, back), end) else length
 
     up_left, up_right, out_left, out_right = (
         free(left, (0, 1)),

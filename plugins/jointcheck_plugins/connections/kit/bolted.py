@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -26,7 +26,7 @@ from jointcheck.components import (
 from jointcheck.plugin import FIT_UP, Array, Bolt, Context, Frame, Incomplete, Joint, Part, Ply
 from jointcheck.units import mm, newton_mm, newtons
 
-from .blocks import backing, pulls
+from .blocks import Tearing, backing, lines
 from .links import role_of
 from .statics import Wrench, mean, parallel
 
@@ -66,6 +66,7 @@ class Bolting:
     context: Context
     short: Part | None = None
     """A beam that may be shorter than drawn."""
+    _tearings: dict[tuple[int, bool], Tearing] = field(default_factory=dict, init=False)
 
     @cached_property
     def spec(self) -> BoltSpec:
@@ -78,6 +79,16 @@ class Bolting:
     @cached_property
     def point_tuples(self) -> tuple[tuple[float, float], ...]:
         return tuple((x, y) for x, y in self.points.tolist())
+
+    @cached_property
+    def middle(self) -> tuple[float, float]:
+        """Of the points."""
+        x, y = self.points.mean(axis=0).tolist()
+        return x, y
+
+    @cached_property
+    def rows(self) -> list[float]:
+        return lines(self.points[:, 1])
 
     @cached_property
     def centre(self) -> Array:
@@ -185,15 +196,12 @@ class Bolting:
         parts = [*self.taking, *self.bringing]
         return next((part for part in parts if part in self.joint.fittings), parts[0])
 
-    def group(self, load: Wrench, *, extra: Mapping[Part, float] | None = None, **fields: Any) -> BoltGroup:
-        """The bolts under a load's components in their plane. ``extra`` scales the force on a shared ply."""
-        force, moment = load.seen_from(Frame(self.centre, *self.plane.axes))
-        plies = [
-            bolted.model_copy(update={"share": bolted.share * extra[ply.part]})
-            if extra and ply.part in extra
-            else bolted
-            for ply, bolted, _ in self.working
-        ]
+    @cached_property
+    def _frame(self) -> Frame:
+        return Frame(self.centre, *self.plane.axes)
+
+    @cached_property
+    def _unloaded(self) -> BoltGroup:
         return BoltGroup(
             name=self.name,
             part=self._fitting.id,
@@ -201,14 +209,21 @@ class Bolting:
             bolt=self.spec,
             plane=self.plane,
             points=self.point_tuples,
-            plies=tuple(plies),
+            plies=tuple(bolted for _, bolted, _ in self.working),
             planes=self.planes,
             fillers=tuple(map(mm, self._interfaces[1])),
-            Vx=newtons(force[0]),
-            Vy=newtons(force[1]),
-            M=newton_mm(moment[2]),
-            **fields,
         )
+
+    def group(self, load: Wrench, *, extra: Mapping[Part, float] | None = None, **fields: Any) -> BoltGroup:
+        """The bolts under a load's components in their plane. ``extra`` scales the force on a shared ply."""
+        (Vx, Vy, _), (_, _, M) = load.seen_from(self._frame)
+        if extra and any(factor != 1 for factor in extra.values()):
+            fields["plies"] = tuple(
+                bolted.model_copy(update={"share": bolted.share * extra.get(ply.part, 1)})
+                for ply, bolted, _ in self.working
+            )
+        loads = {"Vx": newtons(Vx), "Vy": newtons(Vy), "M": newton_mm(M)}
+        return self._unloaded.model_copy(update=loads | fields)
 
     def components(self, load: Wrench, *, eccentric: bool = False, **fields: Any) -> Iterator[Component]:
         """The layout, the bolts in shear, and block shear of each ply."""
@@ -216,16 +231,12 @@ class Bolting:
         group = self.group(load, **fields)
         if group.direction or group.M.m:
             yield group
-        for (ply, _, held), bolted in zip(self.working, group.plies, strict=True):
+        shares = [(bolted.share, bolted.thickness.m) for bolted in group.plies]
+        for number, bolted in enumerate(group.plies) if group.direction else ():
             # One of two plies that share a bolt's force stands for both.
-            pair = sum(p.share == bolted.share and p.thickness == bolted.thickness for p in group.plies)
-            force = np.array([group.Vx.m, group.Vy.m]) * bolted.share * pair
-            if ply.part is self.short and self.context.code.tears_through_flanges and eccentric:
-                held = shapely.Polygon()
-            far = math.inf if bolted.is_fitting else max(ply.part.section.depth.m, 300)
-            if found := pulls(
-                bolted.outline, held, self.points, bolted.hole, force, eccentric=eccentric, far=far
-            ):
+            pair = shares.count(shares[number])
+            force = np.array([group.Vx.m, group.Vy.m]) * (bolted.share * pair)
+            if found := self._tearing(number, eccentric).pulls(force, eccentric=eccentric):
                 yield Block(
                     name=bolted.name,
                     part=bolted.part,
@@ -236,3 +247,12 @@ class Bolting:
                     pulls=found,
                     count=group.count * pair,
                 )
+
+    def _tearing(self, number: int, eccentric: bool) -> Tearing:
+        if (number, eccentric) not in self._tearings:
+            ply, bolted, held = self.working[number]
+            if ply.part is self.short and self.context.code.tears_through_flanges and eccentric:
+                held = shapely.Polygon()
+            far = math.inf if bolted.is_fitting else max(ply.part.section.depth.m, 300)
+            self._tearings[number, eccentric] = Tearing(bolted.outline, held, self.points, bolted.hole, far)
+        return self._tearings[number, eccentric]

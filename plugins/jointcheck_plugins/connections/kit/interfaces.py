@@ -1,10 +1,11 @@
 """Stating a procedure's forces at its bolts and welds."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from jointcheck.plugin import Array, Bolt, Interface, Neglected, Part, Transfer
+from jointcheck.plugin import Array, Bolt, Interface, Neglected, Part, Transfer, cross
 
 from .statics import Wrench
 from .welded import Welds
@@ -64,13 +65,19 @@ def welded(
 
 def spread(interface: Interface, load: Wrench, side: int) -> Transfer:
     """The least forces at its points whose resultant, on the first part's side or the second's, is this load."""
-    points = interface.points[side]
-    arms = points - points.mean(axis=0)
-    inertia = (arms**2).sum() * np.eye(3) - arms.T @ arms
-    turn = np.linalg.lstsq(inertia, load.about(points.mean(axis=0)), rcond=1e-9)[0]
-    return Transfer(interface, load.force / len(points) + np.cross(turn, arms))
+    centre, arms, flexibility = _stiffness(interface.points[side].tobytes())
+    return Transfer(interface, load.force / len(arms) + cross(flexibility @ load.about(centre), arms))
+
+
+@lru_cache(maxsize=256)
+def _stiffness(packed: bytes) -> tuple[Array, Array, Array]:
+    """The centre of some points, their arms from it, and their turn under a unit moment."""
+    points = np.frombuffer(packed).reshape(-1, 3)
+    centre = points.mean(axis=0)
+    arms = points - centre
+    return centre, arms, np.linalg.pinv((arms**2).sum() * np.eye(3) - arms.T @ arms, rcond=1e-9, hermitian=True)
 
 
 def shifted(part: Part, force: Array, start: Array, end: Array, reason: str) -> Neglected:
     """A force that a part takes at one point is handed on at another, without the moment between them."""
-    return Neglected(part, (start + end) / 2, np.cross(end - start, force), reason)
+    return Neglected(part, (start + end) / 2, cross(end - start, force), reason)

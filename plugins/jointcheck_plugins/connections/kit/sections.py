@@ -8,7 +8,6 @@ from jointcheck.components import PlateSection
 from jointcheck.plugin import Incomplete, Part, chords
 from jointcheck.units import mm
 
-from .blocks import lines
 from .bolted import Bolting
 
 
@@ -23,7 +22,7 @@ def chord(outline: BaseGeometry, x: float, y: float) -> tuple[float, float]:
 def net_section(bolting: Bolting, part: Part, x: float, **fields: Any) -> PlateSection:
     """Along y at a line of bolts, with a hole for every row."""
     ply = bolting.ply(part)
-    rows = lines(bolting.points[:, 1])
+    rows = bolting.rows
     low, high = chord(ply.outline, x, sum(rows) / len(rows))
     return PlateSection(
         **{"name": ply.name, **fields},

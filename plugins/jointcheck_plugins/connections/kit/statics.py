@@ -39,11 +39,13 @@ class Wrench:
 
     def seen_from(self, frame: Frame) -> tuple[Array, Array]:
         """The force and the moment at a frame's origin, in its axes, with rounding noise set to zero."""
-        force, moment = frame.axes @ self.force, frame.axes @ self.about(frame.origin)
-        size = float(np.abs(force).max() + np.abs(moment).max() / 1e3)
-        return np.where(np.abs(force) < 1e-5 * size, 0.0, force), np.where(
-            np.abs(moment) < 1e-2 * size, 0.0, moment
-        )
+        force, moment = frame.axes.dot(self.force).tolist(), frame.axes.dot(self.about(frame.origin)).tolist()
+        size = max(map(abs, force)) + max(map(abs, moment)) / 1e3
+        return _without(force, 1e-5 * size), _without(moment, 1e-2 * size)
+
+
+def _without(values: list[float], noise: float) -> Array:
+    return np.array([0.0 if abs(value) < noise else value for value in values])
 
 
 def parallel(first: Array, second: Array) -> bool:
@@ -60,7 +62,8 @@ def toward(direction: Array, sense: Array) -> Array:
 
 
 def mean(points: Iterable[Array]) -> Array:
-    result: Array = np.mean(list(points), axis=0)
+    every = list(points)
+    result: Array = np.add.reduce(every) / len(every)
     return result
 
 

@@ -106,7 +106,9 @@ class Support:
         return Wall.of(self._site) if on_web else flat
 
     def _with(self, plate: Part) -> Attached:
-        return self._attached.setdefault(plate, Attached(self._site, plate))
+        if plate not in self._attached:
+            self._attached[plate] = Attached(self._site, plate)
+        return self._attached[plate]
 
     def loaded(self, points: Array, forces: Array, load: Load, plate: Part | None) -> Iterator[Component]:
         """Under forces at many points, positive in tension: of bolts and contact, or of the welds to a ``plate``.

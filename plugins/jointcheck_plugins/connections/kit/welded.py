@@ -75,21 +75,21 @@ class Welds:
             raise Incomplete("welded parts have no edge for a fillet", "the weld, in the model")
         return runs
 
-    @property
+    @cached_property
     def length(self) -> float:
         return sum(run.length for run in self.runs)
 
-    @property
+    @cached_property
     def centre(self) -> Array:
         lengths = [run.length for run in self.runs]
         centre: Array = np.average([run.middle for run in self.runs], axis=0, weights=lengths)
         return centre
 
-    @property
+    @cached_property
     def full_penetration(self) -> bool:
         return all(welding.full_penetration for welding in self._weldings)
 
-    @property
+    @cached_property
     def leg(self) -> Quantity | Gap:
         legs = [welding.leg for welding in self._weldings if welding.runs and not welding.full_penetration]
         return next((leg for leg in legs if isinstance(leg, Gap)), None) or mm(
@@ -133,29 +133,24 @@ class Welds:
         return Wrench(shear * way, centre)
 
     def _group(self, load: Wrench, in_plane: bool, fields: dict[str, Any]) -> WeldGroup:
-        if in_plane:
-            plane, drawing = self.plane, self._drawn_in(self.plane) | {"heights": ()}
-        else:
-            plane, drawing = self._drawing
-        force, moment = load.seen_from(plane)
-        return WeldGroup(
-            **self._facts | drawing | fields,
-            Vx=newtons(force[0]),
-            Vy=newtons(force[1]),
-            N=newtons(force[2]),
-            Mx=newton_mm(moment[0]),
-            My=newton_mm(moment[1]),
-            M=newton_mm(moment[2]),
-        )
+        plane, unloaded = self._in_plane if in_plane else self._in_space
+        (Vx, Vy, N), (Mx, My, M) = load.seen_from(plane)
+        forces = {"Vx": newtons(Vx), "Vy": newtons(Vy), "N": newtons(N)}
+        moments = {"Mx": newton_mm(Mx), "My": newton_mm(My), "M": newton_mm(M)}
+        return unloaded.model_copy(update=fields | forces | moments)
 
     @cached_property
-    def _drawing(self) -> tuple[Frame, dict[str, Any]]:
+    def _in_plane(self) -> tuple[Frame, WeldGroup]:
+        return self.plane, WeldGroup(**self._facts | self._drawn_in(self.plane) | {"heights": ()})
+
+    @cached_property
+    def _in_space(self) -> tuple[Frame, WeldGroup]:
         """The plane that the rules see the fillets in: the face that they lie on, where that matters."""
         if found := flexible_face(self._fillets, self.context):
             plane, face = found
-            return plane, self._drawn_in(plane) | {"face": face}
+            return plane, WeldGroup(**self._facts, **self._drawn_in(plane), face=face)
         plane = self.seams[0].face.frame if self._facts["partial_penetration"] else self.plane
-        return plane, self._drawn_in(plane)
+        return plane, WeldGroup(**self._facts, **self._drawn_in(plane))
 
     def _drawn_in(self, plane: Frame) -> dict[str, Any]:
         ends = plane.local([(run.start, run.end) for _, run in self._fillets]).round(4)
@@ -187,7 +182,7 @@ class Welds:
         With ``eccentric``, the load's twist about the normal to the welded face counts as well.
         """
         thickness = min(wall(part, seam) for seam in self.seams if part in seam.parts) * thickness_share
-        force = float(np.linalg.norm(load.force))
+        force = math.hypot(*load.force)
         if eccentric:
             force = self._even_shear(load)
         if force:
@@ -200,15 +195,20 @@ class Welds:
                 force=newtons(force),
             )
 
-    def _even_shear(self, load: Wrench) -> float:
-        """The force that, spread evenly, shears the face as much as the load does at its worst point."""
+    @cached_property
+    def _twisting(self) -> tuple[Frame, Array]:
+        """The face, and at each end of each run the even force that stands for a unit twist."""
         lengths = np.array([run.length for run in self.runs])
         face = Frame(self.centre, *self.seams[0].face.frame.axes)
         ends = face.local([(run.start, run.end) for run in self.runs])[:, :, :2]
         polar = float(lengths @ ((ends.mean(axis=1) ** 2).sum(axis=1) + lengths**2 / 12))
+        return face, lengths.sum() / polar * ends.reshape(-1, 2)[:, ::-1] * (-1, 1)
+
+    def _even_shear(self, load: Wrench) -> float:
+        """The force that, spread evenly, shears the face as much as the load does at its worst point."""
+        face, twisting = self._twisting
         force, moment = load.seen_from(face)
-        twist = moment[2] * lengths.sum() / polar * ends.reshape(-1, 2)[:, ::-1] * (-1, 1)
-        return float(np.hypot(*(force[:2] + twist).T).max())
+        return float(np.hypot(*(force[:2] + moment[2] * twisting).T).max())
 
 
 def dihedral(seam: Seam, plate: Part) -> float:

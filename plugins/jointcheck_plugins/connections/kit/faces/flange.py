@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.components import Component, MemberFlange, MemberWeb, Profile, SwayingWeb, TwistedFlange
+from jointcheck.components import Component, MemberFlange, MemberWeb, SwayingWeb, TwistedFlange
 from jointcheck.plugin import Load
 from jointcheck.units import mm, newton_mm, newtons
 
@@ -27,10 +27,6 @@ _MOST = 0.65
 class Flange:
     site: Site
     zone: PanelZone
-
-    @cached_property
-    def _profile(self) -> Profile:
-        return Profile.of(self.site.member)
 
     @cached_property
     def web_place(self) -> float:
@@ -94,7 +90,7 @@ class Flange:
         }
         return MemberWeb(
             part=member.id,
-            profile=self._profile,
+            profile=site.profile,
             force=newtons(force),
             bearing=mm(high - low),
             to_end=mm(min(site.to_ends(station, station))),
@@ -114,7 +110,7 @@ class Flange:
             yield MemberFlange(
                 name=site.name,
                 part=site.member.id,
-                profile=self._profile,
+                profile=site.profile,
                 force=newtons(blade.force),
                 plate_width=mm(min(blade.width, section.width.m)),
                 plate_thickness=mm(blade.thickness),
@@ -142,7 +138,7 @@ class Flange:
             yield TwistedFlange(
                 name=f"{site.name}, twisted",
                 part=site.member.id,
-                profile=self._profile,
+                profile=site.profile,
                 along=mm(high - low),
                 ends=(mm(before), mm(after)),
                 torque=newton_mm(torque),
@@ -187,7 +183,7 @@ class Flange:
         yield SwayingWeb(
             name="support web in compression",
             part=member.id,
-            profile=self._profile,
+            profile=site.profile,
             unbraced=mm(sum(site.spans(middle, middle))),
             force=newtons(patch.net),
             moment=own.My if own else None,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jointcheck.components import Profile, WebPanel
+from jointcheck.components import WebPanel
 from jointcheck.plugin import Bolt, Gap, Joint, Load, Part, cross
 from jointcheck.units import newtons
 
@@ -157,7 +157,7 @@ class PanelZone:
             name="support web panel",
             part=member.id,
             assumptions=(*notes, *doubler.pop("assumptions", ())),
-            profile=Profile.of(member),
+            profile=self.site.profile,
             shear=newtons(shear),
             compression=newtons(abs(own.N.m)) if own else None,
             diagonals=diagonals,

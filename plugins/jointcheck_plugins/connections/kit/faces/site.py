@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from jointcheck.components import Profile
 from jointcheck.plugin import Array, Context, Forces, Part, Seam, cross, unit
 from jointcheck.units import Quantity, quantity
 
@@ -43,7 +44,8 @@ class Patch:
         return type(self)(self.along[chosen], self.across[chosen], self.forces[chosen])
 
     def centre(self, places: Array) -> float:
-        return float(np.average(places, weights=np.abs(self.forces)))
+        sizes = np.abs(self.forces)
+        return float(places @ sizes) / float(sizes.sum())
 
     def extent(self, places: Array) -> tuple[float, float]:
         """The range of the loaded points. It does not jump when another one takes a trace of force."""
@@ -82,6 +84,10 @@ class Site:
     @cached_property
     def across(self) -> Array:
         return unit(cross(self.normal, self.member.frame.x))
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile.of(self.member)
 
     @cached_property
     def station(self) -> float:
