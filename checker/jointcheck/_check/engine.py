@@ -8,6 +8,7 @@ from .._contract.calculation import Calculation
 from .._contract.connection import Connection, Context, Forces, unrecognised
 from .._contract.force_rows import ForceRow
 from .._contract.paths import GeneralPath
+from .._contract.strengths import Strengths
 from .._model.joint import Joint
 from .._model.parts import Part
 from .._sweep.parts import Sweeper
@@ -88,7 +89,8 @@ class Checker:
     def fixed_on(self, joint: Joint) -> "Checker":
         """One for this joint alone, which recognises and measures it once however often it is loaded."""
         offers = list(self.offers(joint)) if joint.members or joint.fittings else []
-        return replace(self, offers=lambda _: offers, sweeper=Sweeper(self.context.code))
+        examiner = replace(self.examiner, strengths=Strengths())
+        return replace(self, examiner=examiner, offers=lambda _: offers, sweeper=Sweeper(self.context.code))
 
     def components(self, joint: Joint) -> list[tuple[Component, Calculation]]:
         """Each that a check of the joint meets, with a blank calculation."""

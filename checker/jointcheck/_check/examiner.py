@@ -5,15 +5,19 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from .._base.errors import Gap
-from .._contract.calculation import Calculation
+from .._contract.calculation import Calculation, Result
 from .._contract.connection import Connection, Context
 from .._contract.force_rows import ForceRow
 from .._contract.rule import Rule
+from .._contract.strengths import Strengths
 from .._model.bolts import Bolt
 from .._model.parts import Part
-from ..components import Component
+from ..components import BoltLayout, Component, ShearTab
 from .guard import plugin_fault, results
 from .verdict import Assumption, Evidence, Finding
+
+_DETAILS = (BoltLayout, ShearTab)
+"""They hold no load, so their results are the same in every case."""
 
 
 class Subject(NamedTuple):
@@ -32,19 +36,17 @@ class Examiner:
     """Where the test kit collects the components, each with a blank calculation."""
     traits: frozenset[str] = frozenset()
     """Of the design situation, for every calculation."""
+    strengths: Strengths = field(default_factory=Strengths)
     _by_kind: dict[type, list[Rule[Any]]] = field(default_factory=dict)
 
     def calculation(self, component: Component, subject: Subject) -> Calculation:
-        owner = subject.owner
-        code, settings, traits = (
-            self.context.code,
-            self.context.settings,
-            self.traits | owner.traits | {owner.type},
-        )
-        if any(isinstance(link, Bolt) and link.slip_critical for link in owner.links):
-            traits |= {"slip_critical"}
-        has_forces = subject.rows[0] is not None
-        return Calculation(code, settings, component.name, component.part, component.demand, has_forces, traits)
+        code, settings, has_forces = self.context.code, self.context.settings, subject.rows[0] is not None
+        facts = component.name, component.part, component.demand, has_forces, self._traits_of(subject.owner)
+        return Calculation(code, settings, *facts, _strengths=self.strengths)
+
+    def _traits_of(self, owner: Connection) -> frozenset[str]:
+        slips = any(isinstance(link, Bolt) and link.slip_critical for link in owner.links)
+        return self.traits.union(owner.traits, [owner.type], ["slip_critical"] * slips)
 
     def each(self, components: Iterable[object], subject: Subject) -> Iterator[Evidence]:
         """Of whatever a connection gives."""
@@ -63,7 +65,7 @@ class Examiner:
         if self.seen is not None:
             self.seen.append((component, self.calculation(component, subject)))
         for rule in self._rules_for(type(component)):
-            for result in results(rule, component, blank.scratch()):
+            for result in self._results(rule, component, blank):
                 row = subject.rows[result.calculation.case]
                 yield Finding(rule, result, row, component, subject.member, subject.owner)
                 if rule.advisory:
@@ -78,10 +80,19 @@ class Examiner:
             kind = type(component).__name__
             yield Gap(f"no rule of {self.context.code.name} checks a {kind}", "a rule plugin")
 
+    def _results(self, rule: Rule[Any], component: Component, blank: Calculation) -> Iterable[Result]:
+        if type(component) not in _DETAILS:
+            return results(rule, component, blank.scratch())
+        return blank.once(_of_details, rule, component, blank.has_forces)
+
     def _rules_for(self, kind: type[Component]) -> list[Rule[Any]]:
         if kind not in self._by_kind:
             self._by_kind[kind] = [rule for rule in self.rules if issubclass(kind, rule.component)]
         return self._by_kind[kind]
+
+
+def _of_details(rule: Rule[Any], component: Component, has_forces: bool, calc: Calculation) -> list[Result]:
+    return list(results(rule, component, calc.scratch()))
 
 
 def _lacking(component: Component) -> Iterator[Gap]:

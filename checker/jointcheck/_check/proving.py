@@ -1,6 +1,5 @@
 """Checking all that a proof loads: each procedure's components, the general path's, and every part's sections."""
 
-from collections import defaultdict
 from collections.abc import Generator, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -37,9 +36,12 @@ class Proving:
     beside: Sequence[Landing] = ()
     _by_procedure: dict[tuple[Part, int], dict[Site, Finding]] = field(default_factory=dict)
     """For each member and case, the worst finding on each thing that its procedure loads."""
-    _checked: dict[Part, Checked] = field(default_factory=lambda: defaultdict(Checked))
+    _checked: dict[Part, Checked] = field(init=False)
     """By the general path, for each member."""
     _panels: set[str | None] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self._checked = {member: Checked(self.examiner.strengths) for member in self.proof.connections}
 
     def evidence(self) -> Iterator[Evidence]:
         yield from self.proof.gaps
@@ -70,7 +72,7 @@ class Proving:
     def _of_procedures(self) -> Iterator[Evidence]:
         """Where the general path adds to a case, each of its utilizations is wanted. Elsewhere only the worst are."""
         for connection, loads, greatest in self.proof.statements:
-            member, checked = loads[0].member, Checked()
+            member, checked = loads[0].member, Checked(self.examiner.strengths)
             sites: dict[Load, dict[Site, Finding]] = {}
             for number, load in enumerate(loads):
                 is_added_to = self._general_sizes[number] > 0

@@ -5,21 +5,15 @@ More of the same load never helps. That is all that is assumed: a load between t
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
-
-import pint
-from pydantic import BaseModel
+from typing import Generic, TypeVar
 
 from .. import components
 from .._contract.connection import Forces
+from .._contract.strengths import Strengths
 from .._model.parts import Part
-from ..components import Component
-from ..units import dimensions_of
 from .cases import Case
 
 T = TypeVar("T")
-_LOADS = ((1, 0), (1, 1))
-"""The dimensions of a force and of a moment."""
 _SCALING = frozenset(
     {
         *(components.BoltGroup, components.BoltInTension, components.TStub, components.Block),
@@ -42,53 +36,26 @@ def way_of(values: Sequence[float]) -> tuple[tuple[float, ...], float]:
 class Checked:
     """The components that one member's cases have loaded so far."""
 
+    strengths: Strengths
     _greatest: dict[Hashable, float] = field(default_factory=dict)
-    _seen: dict[int, tuple[object, Hashable, list[float]]] = field(default_factory=dict)
-    """Each is held, so that its id stays its own."""
+    _others: dict[int, object] = field(default_factory=dict)
+    """By id. Each is held, so that its id stays its own."""
 
     def is_new(self, component: object) -> bool:
         """Whether it is more than a fraction of an earlier one. It is then noted."""
-        if not isinstance(component, Component):
-            return True
-        loads: list[float] = []
-        if type(component) in _SCALING:
-            shape = self._fields(component, loads)
-        else:
-            shape = self._seen.setdefault(id(component), (component, id(component), []))[1]
+        if type(component) not in _SCALING:
+            is_new, self._others[id(component)] = id(component) not in self._others, component
+            return is_new
+        build, loads = self.strengths.split(component)
         way, size = way_of(loads)
-        if size <= self._greatest.get((shape, way), -1):
+        if size <= self._greatest.get((build, way), -1):
             return False
-        self._greatest[shape, way] = size
+        self._greatest[build, way] = size
         return True
 
     def is_needed(self, component: object) -> bool:
         """Where each case's own utilizations are wanted, only a repeat of something unloaded is not."""
         return getattr(component, "loaded", True) or self.is_new(component)
-
-    def _fields(self, record: BaseModel, loads: list[float]) -> Hashable:
-        return type(record), *[self._shape(value, loads) for value in vars(record).values()]
-
-    def _shape(self, value: Any, loads: list[float]) -> Hashable:
-        """All of a value but its loads, which are added to the list."""
-        if value is None or isinstance(value, (str, float, int)):
-            return value
-        if isinstance(value, pint.Quantity):
-            size, dimensions = dimensions_of(value)
-            if dimensions not in _LOADS:
-                return size
-            loads.append(size)
-            return dimensions
-        if id(value) not in self._seen:
-            own: list[float] = []
-            self._seen[id(value)] = value, self._within(value, own), own
-        _, shape, own = self._seen[id(value)]
-        loads += own
-        return shape
-
-    def _within(self, value: object, loads: list[float]) -> Hashable:
-        if isinstance(value, BaseModel):
-            return self._fields(value, loads)
-        return tuple([self._shape(own, loads) for own in value]) if isinstance(value, tuple) else id(value)
 
 
 @dataclass(eq=False)

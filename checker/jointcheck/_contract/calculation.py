@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar, TypeVarTuple
 
 from .._base.errors import Gap, known
 from .._model.grades import Steel
@@ -11,10 +11,12 @@ from .._model.pictures import SketchKind
 from .._model.settings import Settings
 from ..units import Quantity, dimensions_of
 from .code import DesignCode
+from .strengths import Strengths
 from .term import Operand, Term, shared_dimensions, term
 
 C = TypeVar("C")
 T = TypeVar("T")
+Inputs = TypeVarTuple("Inputs")
 _NUMBERS = (int, float)
 
 
@@ -79,6 +81,31 @@ class Calculation:
     _memo: dict[tuple[object, int], tuple[object, Any]] = field(default_factory=dict, repr=False, compare=False)
     _made: list[Result] | None = field(default=None, repr=False, compare=False)
     """Where the host collects the checks that a rule makes, to notice one that it drops."""
+    _strengths: Strengths = field(default_factory=Strengths, repr=False, compare=False)
+
+    def once(self, work: "Callable[[*Inputs, Calculation], T]", *inputs: *Inputs) -> T:
+        """``work(*inputs, calc)`` for a strength, which is worked out once for all combinations and congruent joints.
+
+        It may read the signs of the inputs' forces and moments, but not their sizes, nor ``calc.demand``.
+        """
+        split, found = self._strengths.split, self._strengths.found
+        if (known := found.get(key := (work, self.traits, *[split(own).build for own in inputs]))) is None:
+            own = self.scratch()
+            own.demand, own.assumptions = None, []
+            try:
+                known = found[key] = work(*inputs, own), own
+            finally:
+                self._take(own)
+        else:
+            self._take(known[1])
+        strength: T = known[0]
+        return strength
+
+    def _take(self, other: "Calculation") -> None:
+        self.lines += other.lines
+        self.notes += other.notes
+        self.marks += other.marks
+        self.assumptions += other.assumptions
 
     def shared(self, work: "Callable[[C, Calculation], T]", component: C) -> T:
         """``work(component, calc)``, done once for all the rules that check this component."""

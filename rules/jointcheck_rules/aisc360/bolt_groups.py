@@ -1,7 +1,7 @@
 """Bolts in shear: each limit state for one bolt, and the group's strength from them."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -13,15 +13,32 @@ from jointcheck.components import BoltedPly, BoltGroup
 from jointcheck.plugin import Array, Calculation, Gap, Incomplete, Result, Term, greatest, rule
 from jointcheck.units import Quantity, mm, newtons
 
-from ..mechanics.bolt_group import Sharing, explain_eccentricity, sharing
+from ..mechanics.bolt_group import Points, Sharing, explain_eccentricity, sharing
 from ..mechanics.bolt_loads import along_slot, is_sheared, mixture, refuse_moment_on_a_pin, slides
-from ..mechanics.tearout import clear_distance, straight_distance
+from ..mechanics.tearout import Direction, clear_distance, straight_distance
 from .bolts import bearing_strength, shear_strength, tearout_strength
 from .code import provisions
 
 _IDLE = 0.2
 """The share of the greatest force below which a bolt's own force is what tears at it."""
 _FAR = 1e5
+
+
+def _in_front(
+    ply: BoltedPly, points: Points, forces: Points, overall: Direction | None, _: Calculation
+) -> list[float]:
+    """``forces`` are shares of what each bolt needs. ``overall`` is the load's way, if that counts too."""
+    found, sign = [], math.copysign(1, ply.share)
+    for bolt, (x, y) in enumerate(forces):
+        distances = [_FAR]
+        if size := math.hypot(x, y):
+            # A bolt near the centre of rotation has little force, in a direction that means little.
+            way = sign * x / size, sign * y / size
+            distances.append(max(_IDLE / size, 1.0) * clear_distance(ply, points, bolt, way))
+        if overall:
+            distances.append(straight_distance(ply, points, bolt, (sign * overall[0], sign * overall[1])))
+        found.append(min(distances))
+    return found
 
 
 @dataclass(eq=False)
@@ -40,22 +57,17 @@ class _Analysis:
     @cached_property
     def clear(self) -> list[Array]:
         """In each ply, the clear distance in front of each bolt."""
-        bolts = range(len(self.group.points))
-        return [np.array([self._clear(ply, bolt) for bolt in bolts]) for ply in self.group.plies]
+        return [np.array(self._clear(ply)) for ply in self.group.plies]
 
-    def _clear(self, ply: BoltedPly, bolt: int) -> float:
-        points, sign = self.group.points, math.copysign(1, ply.share)
+    def _clear(self, ply: BoltedPly) -> Sequence[float]:
+        points = self.group.points
         if not self.loaded:
-            return max(ply.outline.boundary.distance(shapely.Point(points[bolt])) - ply.hole.length.m / 2, 0.0)
-        distances = [_FAR]
-        x, y = sign * self.sharing.forces[bolt]
-        if size := math.hypot(x, y):
-            # A bolt near the centre of rotation has little force, in a direction that means little.
-            idle = max(_IDLE * self.sharing.required / size, 1.0)
-            distances.append(idle * clear_distance(ply, points, bolt, (x / size, y / size)))
-        if self.calc.settings.methods.tearout == "straight" and (overall := self.group.direction):
-            distances.append(straight_distance(ply, points, bolt, (sign * overall[0], sign * overall[1])))
-        return min(distances)
+            edges = shapely.distance(ply.outline.boundary, shapely.points(points)).tolist()
+            return [max(edge - ply.hole.length.m / 2, 0.0) for edge in edges]
+        # The distances depend on the way of each bolt's force, which often recurs, and not on its size.
+        ways = tuple(map(tuple, (self.sharing.forces / (self.sharing.required or 1)).round(10).tolist()))
+        overall = self.group.direction if self.calc.settings.methods.tearout == "straight" else None
+        return self.calc.once(_in_front, ply, points, ways, overall)
 
     def tear_line(self, ply: BoltedPly, bolt: int, clear: float) -> list[tuple[float, float]]:
         straight = self.calc.settings.methods.tearout == "straight" and self.group.direction
@@ -72,9 +84,9 @@ class _Analysis:
         group, calc = self.group, self.calc.scratch()
         least = np.full(len(group.points), shear_strength(group, calc).value)
         for ply, clear in zip(group.plies, self.clear, strict=True):
-            torn = clear * tearout_strength(ply, group.bolt, 1.0, calc).value
+            torn = clear * calc.once(tearout_strength, ply, group.bolt, 1.0).value
             least = np.minimum(
-                least, np.minimum(torn, bearing_strength(ply, group.bolt, calc).value) / abs(ply.share)
+                least, np.minimum(torn, calc.once(bearing_strength, ply, group.bolt).value) / abs(ply.share)
             )
         return least
 
@@ -83,6 +95,7 @@ class _Analysis:
         averaged = self.group.single_plate and provisions(self.calc).averages_single_plates
         return averaged or self.sharing.method == "concentric"
 
+    @cached_property
     def demands(self) -> Array:
         """Where strengths are summed, each bolt takes load in proportion to its own."""
         required = np.full(len(self.group.points), self.sharing.required)
@@ -96,7 +109,7 @@ class _Analysis:
         if not self.loaded:
             return newtons(0) if self.calc.has_forces else None
         with suppress(Incomplete):
-            return newtons(self.demands().max() * abs(share))
+            return newtons(self.demands.max() * abs(share))
         return newtons(self.sharing.required * abs(share))
 
 
@@ -133,7 +146,7 @@ def bolt_shear(group: BoltGroup, calc: Calculation) -> Result:
 
 def _bearing(ply: BoltedPly, group: BoltGroup, calc: Calculation) -> Result:
     demand = calc.shared(_Analysis, group).greatest_demand(ply.share)
-    return _per_bolt(bearing_strength(ply, group.bolt, calc), demand, calc)
+    return _per_bolt(calc.once(bearing_strength, ply, group.bolt), demand, calc)
 
 
 @rule(BoltGroup, clause="J3.11")
@@ -152,7 +165,7 @@ def _tearout(number: int, group: BoltGroup, calc: Calculation) -> Result:
     analysis = calc.shared(_Analysis, group)
     ply, clear = group.plies[number], analysis.clear[number]
     try:
-        demands = analysis.demands() if analysis.loaded else None
+        demands = analysis.demands if analysis.loaded else None
     except Incomplete as stop:
         # Without the other strengths, this bolt's share of the load is not known.
         return calc.incomplete(stop.gap)

@@ -150,7 +150,7 @@ def _axial_with_bending(n: Term, m: Term) -> Term:
     return light + (heavy - light) * (n - _LIGHT_AXIAL) / (0.2 - _LIGHT_AXIAL)
 
 
-def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Result:
+def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Term:
     Fy, Fu = calc.steel(block.steel)
     t, lv, lt = calc.given(t=block.thickness * block.count, lv=path.shear_length, lt=path.tension_length)
     Agv = calc.step("Agv", t * lv)
@@ -162,7 +162,7 @@ def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Resu
     Ubs = calc.step("Ubs", 0.5 if pull.eccentric and pull.columns > 1 and not path.symmetric else 1.0)
     Rn = calc.step("Rn", least(0.6 * Fu * Anv, 0.6 * Fy * Agv) + Ubs * Fu * Ant, "J4-5")
     calc.note(f"{path.shape} path")
-    return calc.strength(Rn, phi=0.75, omega=2.00, demand=pull.force)
+    return calc.available(Rn, phi=0.75, omega=2.00)
 
 
 @rule(Block, clause="J4.3")

@@ -61,7 +61,8 @@ def _need(group: WeldGroup, throat: float, deduction: float, calc: Calculation) 
         required = required_on_face(lines, working, load, lambda own, part: _elastic(group, own, part))
         return lines, Need(required, "elastic, on the effective length of K5")
     method = calc.settings.methods.weld_group or provisions(calc).weld_method
-    if method == "elastic" or group.partial_penetration or not group.directional:
+    is_moot = isinstance(group.leg, Gap) and not calc.has_forces  # there is no strength to give, and no size
+    if method == "elastic" or group.partial_penetration or not group.directional or is_moot:
         return lines, Need(_elastic(group, lines, load), "elastic")
     return lines, least_need(lines, load)
 
@@ -137,5 +138,5 @@ def groove_weld(groove: GrooveWeld, calc: Calculation) -> Result:
 def base_metal(metal: BaseMetal, calc: Calculation) -> Result:
     """Shear rupture of the steel beside the welds."""
     _, Fu = calc.steel(metal.steel)
-    t, l = calc.given(t=metal.thickness * known(metal.steel).design_wall, l=metal.length)
+    t, l = calc.given(t=mm(metal.thickness.m * known(metal.steel).design_wall), l=metal.length)
     return calc.strength(calc.step("Rn", 0.6 * Fu * t * l, "J4-4"), phi=0.75, omega=2.00)

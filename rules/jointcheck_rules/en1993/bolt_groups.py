@@ -60,14 +60,14 @@ def _for_the_group(group: BoltGroup, utilization_of_load: Term, calc: Calculatio
 
 def _shear(group: BoltGroup, calc: Calculation) -> Term:
     """Of one bolt in all its planes."""
-    Fv, d = shear_resistance(group.bolt, calc), calc.step("d", group.bolt.diameter)
-    loose = d < mm(15) and any(ply.hole.width.m > d.value + 1.6 for ply in group.plies)
+    Fv, d = calc.once(shear_resistance, group.bolt), calc.step("d", group.bolt.diameter)
+    loose = d.value < 15 and any(ply.hole.width.m > d.value + 1.6 for ply in group.plies)
     if loose and (factor := known(group.bolt.grade).clearance_factor) < 1:
         Fv = Fv * calc.step("kclear", factor, "3.6.1(5)")
     if (packing := sum(thickness.m for thickness in group.fillers)) > d.value / 3:
         Fv = Fv * calc.step("βp", 9 * d / (8 * d + 3 * calc.step("tp", mm(packing))), "3.6.1(12)")
-    length = span(group.points, group.direction) * force_share(group) if group.direction else 0.0
-    if group.end_loaded and length > 15 * d.value:
+    way = group.direction if group.end_loaded else None
+    if way and (length := span(group.points, way) * force_share(group)) > 15 * d.value:
         Fv = Fv * calc.step(
             "βLf", greatest(1 - (calc.step("Lj", mm(length)) - 15 * d) / (200 * d), 0.75), "3.8"
         )
@@ -95,21 +95,25 @@ def _next(points: Points, bolt: int, direction: Direction, width: float) -> floa
     return min((distance for distance in ahead if distance > 1), default=math.inf)
 
 
-def _factors(group: BoltGroup, ply: BoltedPly, bolt: int, direction: Direction) -> tuple[float, float]:
+def _factors(ply: BoltedPly, points: Points, bolt: int, direction: Direction) -> tuple[float, float]:
     """αd and k1."""
-    d0, point, (x, y) = float(ply.hole.width.m), group.points[bolt], direction
+    d0, point, (x, y) = float(ply.hole.width.m), points[bolt], direction
     alpha = min(
         reach(ply.outline, point, direction) / (3 * d0),
-        _next(group.points, bolt, direction, d0) / (3 * d0) - 0.25,
+        _next(points, bolt, direction, d0) / (3 * d0) - 0.25,
     )
     k1 = 2.5
     for side in ((y, -x), (-y, x)):
         k1 = min(
             k1,
             2.8 * reach(ply.outline, point, side) / d0 - 1.7,
-            1.4 * _next(group.points, bolt, side, d0) / d0 - 1.7,
+            1.4 * _next(points, bolt, side, d0) / d0 - 1.7,
         )
     return max(alpha, 0.0), max(k1, 0.0)
+
+
+def _each_factors(ply: BoltedPly, points: Points, way: Direction, _: Calculation) -> list[tuple[float, float]]:
+    return [_factors(ply, points, bolt, way) for bolt in range(len(points))]
 
 
 def _bearing(
@@ -139,9 +143,15 @@ def _way(axis: int, force: float) -> Direction:
 
 def _least_bearing(group: BoltGroup, ply: BoltedPly, way: Direction, calc: Calculation) -> Term:
     """The least factors of any bolt, as Steel Buildings in Europe takes them."""
-    found = [_factors(group, ply, bolt, way) for bolt in range(len(group.points))]
+    found = calc.once(_each_factors, ply, group.points, way)
     factors = min(alpha for alpha, _ in found), min(k1 for _, k1 in found)
     return _bearing(group, ply, factors, way, calc, "Fb,x,Rd" if way[0] else "Fb,y,Rd")
+
+
+def _each_bearing(group: BoltGroup, ply: BoltedPly, way: Direction, calc: Calculation) -> list[float]:
+    every = calc.once(_each_factors, ply, group.points, way)
+    found = {factors: _bearing(group, ply, factors, way, calc.scratch()).value for factors in set(every)}
+    return [found[factors] for factors in every]
 
 
 def _ratio(name: str, force: float, resistance: Term, calc: Calculation) -> Term:
@@ -162,10 +172,10 @@ def _eccentric_bearing(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> T
         [(_way(axis, f), f) for axis, f in enumerate(force) if abs(f) > noise] for force in forces.tolist()
     ]
     ways = {way for own in parts for way, _ in own}
-    least_of = {way: max(_least_bearing(group, ply, way, calc.scratch()).value, 1e-6) for way in ways}
+    least_of = {way: max(calc.scratch().once(_least_bearing, group, ply, way).value, 1e-6) for way in ways}
     worst = max(parts, key=lambda own: sum((force / least_of[way]) ** 2 for way, force in own))
     ratios = [
-        _ratio("Fx,Ed" if way[0] else "Fy,Ed", force, _least_bearing(group, ply, way, calc), calc)
+        _ratio("Fx,Ed" if way[0] else "Fy,Ed", force, calc.once(_least_bearing, group, ply, way), calc)
         for way, force in worst
     ]
     return _combined(ratios, calc)
@@ -173,17 +183,15 @@ def _eccentric_bearing(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> T
 
 def _concentric_bearing(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> Term:
     """3.7: along each axis, bearing resistances add if no bolt would shear first."""
-    ratios, bolts, shear = [], range(len(group.points)), _shear(group, calc.scratch()).value
+    ratios, shear = [], _shear(group, calc.scratch()).value
     for axis, (name, whole) in enumerate((("Fx,Ed", group.Vx), ("Fy,Ed", group.Vy))):
         if abs(whole.m) <= 1e-6 * group.demand.m:
             continue
         force = float(whole.m) * ply.share / group.count
         way = _way(axis, force)
-        each = [
-            _bearing(group, ply, _factors(group, ply, bolt, way), way, calc.scratch()).value for bolt in bolts
-        ]
+        each = calc.once(_each_bearing, group, ply, way)
         if max(each) / abs(ply.share) > shear or not min(each):
-            ratios.append(_ratio(name, force / len(bolts), _least_bearing(group, ply, way, calc), calc))
+            ratios.append(_ratio(name, force / len(each), calc.once(_least_bearing, group, ply, way), calc))
         else:
             calc.given(**{"Fb,min": newtons(min(each)), "Fb,max": newtons(max(each))})
             ratios.append(_ratio(name, force, calc.step("ΣFb,Rd", newtons(sum(each)), "3.7"), calc))
@@ -195,7 +203,7 @@ def _ply_bearing(group: BoltGroup, ply: BoltedPly, calc: Calculation) -> Result:
         return calc.incomplete(ply.steel)
     if not _is_loaded(group):
         ways = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
-        factors = [_factors(group, ply, bolt, way) for way in ways for bolt in range(len(group.points))]
+        factors = [own for way in ways for own in _each_factors(ply, group.points, way, calc)]
         return _unloaded(_bearing(group, ply, min(factors, key=math.prod), ways[0], calc), calc)
     mix = calc.shared(mixture, group)
     utilization = (_eccentric_bearing if mix.plain.M.m else _concentric_bearing)(mix.plain, ply, calc)

@@ -26,16 +26,17 @@ def shear_resistance(bolt: BoltSpec, calc: Calculation) -> Term:
     return calc.step("Fv,Rd", alpha * fub * threaded_area(bolt, calc) / gamma(calc, "2"), "Table 3.4")
 
 
+def _in_tension(bolt: BoltSpec, calc: Calculation) -> Term:
+    fub = calc.step("fub", known(bolt.grade).Fu)
+    return calc.step("Ft,Rd", 0.9 * fub * threaded_area(bolt, calc) / gamma(calc, "2"), "Table 3.4")
+
+
 def tension_resistance(bolt: BoltSpec, shear: Term, calc: Calculation) -> Term:
     """Of a bolt that also carries this shear."""
-    Ft = calc.step(
-        "Ft,Rd",
-        0.9 * calc.step("fub", known(bolt.grade).Fu) * threaded_area(bolt, calc) / gamma(calc, "2"),
-        "Table 3.4",
-    )
+    Ft = calc.once(_in_tension, bolt)
     if not shear:
         return Ft
-    left = 1.4 * (1 - abs(shear) / shear_resistance(bolt, calc))
+    left = 1.4 * (1 - abs(shear) / calc.once(shear_resistance, bolt))
     return calc.step("Ft,V,Rd", Ft * least(greatest(left, 0), 1), "shear with tension")
 
 

@@ -248,7 +248,7 @@ def _limiting(rows: Mapping[float, _Limit]) -> Role:
 @rule(EndPlate, clause="6.2.7.2", limit_state="moment")
 def end_plate_moment(joint: EndPlate, calc: Calculation) -> Result:
     """The joint's moment resistance, from its bolt rows' T-stubs, the webs and the compression side."""
-    moment, limited_by = moment_resistance(calc.shared(as_counted, joint), calc)
+    moment, limited_by = calc.once(moment_resistance, calc.shared(as_counted, joint))
     if joint.column and limited_by == "support":
         calc = calc.about(calc.subject, joint.column.compression.part)
         calc.note("the column limits it")

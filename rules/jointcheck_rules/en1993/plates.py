@@ -7,7 +7,7 @@ import numpy as np
 
 from jointcheck.components import AxialSection, Block, BlockPath, Cut, EndBearing, PlateSection, Pull
 from jointcheck.plugin import PI, Calculation, Result, Rule, Term, greatest, known, least, rule, sqrt
-from jointcheck.units import quantity
+from jointcheck.units import mm, quantity
 
 from ..mechanics import sections
 from ..mechanics.blocks import each_pull
@@ -24,12 +24,14 @@ def _in_category_c(calc: Calculation) -> bool:
 
 
 def _gross(plate: PlateSection, calc: Calculation) -> Term:
-    t, h = calc.given(t=plate.thickness * plate.count, h=plate.depth)
+    t, h = calc.given(t=mm(plate.thickness.m * plate.count), h=plate.depth)
     return calc.step("A", t * h)
 
 
 def _net(plate: PlateSection, calc: Calculation) -> Term:
-    t, h, n, d0 = calc.given(t=plate.thickness * plate.count, h=plate.depth, n=len(plate.holes), d0=plate.hole)
+    t, h, n, d0 = calc.given(
+        t=mm(plate.thickness.m * plate.count), h=plate.depth, n=len(plate.holes), d0=plate.hole
+    )
     return calc.step("Anet", t * greatest(h - n * d0, 0))
 
 
@@ -129,7 +131,7 @@ def plate_interaction(plate: PlateSection, calc: Calculation) -> Result | None:
     return calc.check(1, calc.step("U", sqrt((n + m) ** 2 + v**2)))
 
 
-def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Result:
+def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Term:
     fy, fu = calc.steel(block.steel)
     t, lv, lt = calc.given(t=block.thickness * block.count, lv=path.shear_length, lt=path.tension_length)
     Anv = calc.step("Anv", t * greatest(lv - path.shear_holes * calc.step("d0v", pull.hole_along), 0))
@@ -138,7 +140,7 @@ def _block(block: Block, pull: Pull, path: BlockPath, calc: Calculation) -> Resu
     k = calc.step("k", 1.0 if concentric else 0.5, "concentric" if concentric else "eccentric")
     calc.note(f"{path.shape} path")
     resistance = k * fu * Ant / gamma(calc, "2") + fy * Anv / (sqrt(3) * gamma(calc, "0"))
-    return calc.check(calc.step("Veff,Rd", resistance, "3.9" if concentric else "3.10"), pull.force)
+    return calc.step("Veff,Rd", resistance, "3.9" if concentric else "3.10")
 
 
 @rule(Block, clause="3.10.2")

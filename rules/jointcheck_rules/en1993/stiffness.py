@@ -57,7 +57,8 @@ def _web_ratio(web: MemberWeb) -> float:
 def end_plate_stiffness(joint: EndPlate, calc: Calculation) -> Result:
     """The initial rotational stiffness, its class, and the moment-rotation curve."""
     calc.subject, joint = "initial stiffness, for a radian", calc.shared(as_counted, joint)
-    stiffness, moment = initial_stiffness(joint, calc), moment_resistance(joint, calc.scratch()).moment.value
+    stiffness = calc.once(initial_stiffness, joint)
+    moment = calc.scratch().once(moment_resistance, joint).moment.value
     if joint.beam_stiffness is not None:
         ratio = calc.step("Sj/(EI/L)", stiffness / calc.step("EI/L", joint.beam_stiffness))
         rigid = 8 if calc.settings.of(Annex).braced else 25

@@ -107,9 +107,10 @@ def shear_factor(web: MemberWeb, width: Term, tw: Term, calc: Calculation) -> Te
 
 def effective_width(web: MemberWeb, calc: Calculation) -> Term:
     profile = web.profile
-    lb, k, sp = calc.given(
-        lb=web.bearing + web.fillets, k=profile.flange_thickness + profile.radius, sp=2 * web.through_plate
+    lb, k = calc.given(
+        lb=mm(web.bearing.m + web.fillets.m), k=mm(profile.flange_thickness.m + profile.radius.m)
     )
+    sp = calc.step("sp", mm(2 * web.through_plate.m))
     half = (lb + 5 * k + sp) / 2
     return calc.step("beff", half + least(half, greatest(calc.step("x", web.to_end), lb / 2)), "6.11")
 

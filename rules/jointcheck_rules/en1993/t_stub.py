@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from jointcheck.components import BoltInTension, BoltSpec, Steel, TStub
 from jointcheck.plugin import PI, Calculation, Gap, Result, Term, greatest, known, least, rule
-from jointcheck.units import Quantity, mm
+from jointcheck.units import Quantity, mm, newtons
 
 from .bolts import tension_resistance
 from .code import Annex, gamma
@@ -32,7 +32,8 @@ def modes(
     return calc.step("FT,Rd", least(*found), "Table 6.2")
 
 
-def _resistance(stub: TStub, calc: Calculation) -> Result:
+def _sizes(stub: TStub, calc: Calculation) -> tuple[Term, Term, tuple[Term, Term], Term, Term, Term]:
+    """m, n, Σleff for modes 1 and 2, t, fy and d."""
     fy, t, d, e = calc.given(fy=known(stub.steel).Fy, t=stub.thickness, d=stub.bolt.diameter, e=stub.to_edge)
     m = calc.step("m", greatest(mm(stub.to_stem.m - 0.8 * stub.root.m), d / 4))
     n = calc.step("n", least(e, 1.25 * m))
@@ -42,15 +43,14 @@ def _resistance(stub: TStub, calc: Calculation) -> Result:
         "Σleff,nc", mm(sum(min(side, 2 * m.value + 0.625 * e.value) for side in sides)), "Table 6.4"
     )
     circular = calc.step("Σleff,cp", mm(sum(min(2 * side, math.pi * m.value) for side in sides)), "Table 6.4")
-    each = calc.step(
-        "Ft",
-        tension_resistance(
-            stub.bolt, calc.scratch().step("V", stub.shear / stub.bolts), calc.scratch()
-        ).quantity,
-    )
-    both = modes(
-        m, n, (least(straight, circular), straight), t, fy, 2 * (len(stub.pitches) + 1) * each, d, calc
-    )
+    return m, n, (least(straight, circular), straight), t, fy, d
+
+
+def _resistance(stub: TStub, calc: Calculation) -> Result:
+    m, n, lengths, t, fy, d = calc.once(_sizes, stub)
+    shear = calc.scratch().step("V", newtons(stub.shear.m / stub.bolts))
+    each = calc.step("Ft", tension_resistance(stub.bolt, shear, calc.scratch()).quantity)
+    both = modes(m, n, lengths, t, fy, 2 * (len(stub.pitches) + 1) * each, d, calc)
     return calc.check(both if stub.lines == 2 else calc.step("Rd", stub.lines * both / 2))
 
 
@@ -73,17 +73,20 @@ def _pulled(
     own.note("for one bolt")
     yield own.check(tension_resistance(bolt, own.step("Fv,Ed", shear), own), tension)
     own = calc.about(f"{calc.subject}, punching")
-    dm, tp, fu = own.given(dm=bolt.diameter * (1.5 + _ACROSS_POINTS) / 2, tp=t, fu=known(steel).Fu)
-    yield own.check(own.step("Bp,Rd", 0.6 * PI * dm * tp * fu / gamma(own, "2"), "Table 3.4"), tension)
+    yield own.check(own.once(_punching, bolt, t, steel), tension)
+
+
+def _punching(bolt: BoltSpec, t: Quantity, steel: Steel | Gap, calc: Calculation) -> Term:
+    dm, tp, fu = calc.given(dm=mm(bolt.diameter.m * (1.5 + _ACROSS_POINTS) / 2), tp=t, fu=known(steel).Fu)
+    return calc.step("Bp,Rd", 0.6 * PI * dm * tp * fu / gamma(calc, "2"), "Table 3.4")
 
 
 @rule(TStub, clause="3.6.1, Table 3.4")
 def bolt_tension(stub: TStub, calc: Calculation) -> Iterator[Result]:
     """Tension of one bolt with its shear, and punching under its head."""
     if stub.bolts > 1:
-        yield from _pulled(
-            stub.bolt, stub.tension / stub.bolts, stub.shear / stub.bolts, stub.thickness, stub.steel, calc
-        )
+        tension, shear = newtons(stub.tension.m / stub.bolts), newtons(stub.shear.m / stub.bolts)
+        yield from _pulled(stub.bolt, tension, shear, stub.thickness, stub.steel, calc)
 
 
 @rule(BoltInTension, clause="3.6.1, Table 3.4", limit_state="bolt_tension")

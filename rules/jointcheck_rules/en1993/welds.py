@@ -1,6 +1,7 @@
 """Fillet welds by the directional method, 4.5, and butt welds, 4.7."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -27,7 +28,7 @@ from ..mechanics.weld_widths import required_on_face, working_lengths
 from .code import gamma
 
 
-def weld_stress(steels: list[Steel], calc: Calculation) -> Term:
+def weld_stress(steels: Sequence[Steel], calc: Calculation) -> Term:
     """fu/(βw γM2) of the weaker part, with βw from Table 4.1 by its yield stress."""
     weaker = min(steels, key=lambda steel: steel.Fu.m)
     factor = next(
@@ -65,7 +66,7 @@ def weld(group: WeldGroup, calc: Calculation) -> Result:
         required = _required(lines, load)
     else:
         required = required_on_face(lines, working_lengths(group.face, lines, numbers, calc), load, _required)
-    stress, a = weld_stress([known(steel) for steel in group.steels], calc), calc.step("a", mm(leg * ratio))
+    stress, a = calc.once(weld_stress, tuple(map(known, group.steels))), calc.step("a", mm(leg * ratio))
     if group.end_loaded and (length := float(lines.lengths.max())) > 150 * a.value:
         stress = stress * calc.step("βLw", _long_joint(calc.step("Lj", mm(length)), a), "4.9")
     if isinstance(group.leg, Gap):
@@ -120,5 +121,5 @@ def plate_weld_size(tab: ShearTab, calc: Calculation) -> Result:
 def base_metal(metal: BaseMetal, calc: Calculation) -> Result:
     """Shear of the steel beside the welds."""
     fy, _ = calc.steel(metal.steel)
-    t, l = calc.given(t=metal.thickness * known(metal.steel).design_wall, l=metal.length)
+    t, l = calc.given(t=mm(metal.thickness.m * known(metal.steel).design_wall), l=metal.length)
     return calc.check(calc.step("VRd", t * l * fy / (sqrt(3) * gamma(calc, "0"))))

@@ -3,21 +3,27 @@
 from collections.abc import Callable, Iterator
 
 from jointcheck.components import Block, BlockPath, Pull
-from jointcheck.plugin import Calculation, Result, sqrt
+from jointcheck.plugin import Calculation, Result, Term, sqrt
+
+Strength = Callable[[Block, Pull, BlockPath, Calculation], Term]
 
 
-def each_pull(
-    block: Block, calc: Calculation, strength: Callable[[Block, Pull, BlockPath, Calculation], Result]
-) -> Iterator[Result]:
+def _weakest(strength: Strength, block: Block, number: int, calc: Calculation) -> Term:
+    pull = block.pulls[number]
+    path = pull.paths[0]
+    if len(pull.paths) > 1:
+        path = min(pull.paths, key=lambda own: max(strength(block, pull, own, calc.scratch()).value, 0))
+    for line in path.lines:
+        calc.draw("tear", line)
+    return strength(block, pull, path, calc)
+
+
+def each_pull(block: Block, calc: Calculation, strength: Strength) -> Iterator[Result]:
     """The weakest path of each pull, and then their interaction."""
     ratios = []
-    for pull in block.pulls:
-        results = (
-            (strength(block, pull, p, calc.about(f"{block.name}, {pull.direction}")), p) for p in pull.paths
-        )
-        worst, path = max(results, key=lambda pair: pair[0].utilization or 0)
-        for line in path.lines:
-            worst.calculation.draw("tear", line)
+    for number, pull in enumerate(block.pulls):
+        own = calc.about(f"{block.name}, {pull.direction}")
+        worst = own.check(own.once(_weakest, strength, block, number), pull.force)
         yield worst
         ratios.append(min(worst.utilization or 0, 1e3))
     if len(ratios) > 1:

@@ -31,32 +31,44 @@ def _curve(moves: Array, sizes: Array) -> Array:
     return shares
 
 
+@lru_cache(maxsize=1024)
 def centred(points: Points) -> Array:
     array = np.array(points)
     result: Array = array - array.mean(axis=0)
+    result.flags.writeable = False
     return result
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def share(points: Points, Vx: float, Vy: float, M: float, method: str) -> Sharing:
     """Share a load about the centroid by the ``elastic`` or ``icr`` method. A lone bolt takes no moment."""
-    arms = centred(points)
-    direct = np.tile([Vx, Vy], (len(arms), 1)) / len(arms)
-    shear = math.hypot(Vx, Vy)
+    arms, shear = centred(points), math.hypot(Vx, Vy)
+    direct = np.full(arms.shape, (Vx / len(arms), Vy / len(arms)))
     if abs(M) <= _CONCENTRIC * shear or len(arms) == 1:
         return Sharing(direct, shear / len(arms), "concentric")
     if method == "icr":
-        ultimate, settled = centre.search(arms, (Vx, Vy, M), _curve, passes=2000)
-        if settled:
-            required = 1 / centre.multiple(arms, ultimate, (Vx, Vy, M))
-            return Sharing(ultimate * required, required, "instantaneous centre")
-    forces = direct + M * arms[:, ::-1] * (-1, 1) / (arms**2).sum()
+        size = max(shear, abs(M) / 100)
+        way = round(Vx / size, 10), round(Vy / size, 10), round(M / size, 8)
+        if found := _at_failure(points, way):
+            return Sharing(found[0] * (size * found[1]), size * found[1], "instantaneous centre")
+    forces = direct + arms[:, ::-1] * (-M, M) / (arms**2).sum()
     return Sharing(forces, float(np.hypot(*forces.T).max()), "elastic")
 
 
+@lru_cache(maxsize=4096)
+def _at_failure(points: Points, load: tuple[float, float, float]) -> tuple[Array, float] | None:
+    """The forces on bolts of unit strength, and the strength that they need for this load."""
+    ultimate, settled = centre.search(centred(points), load, _curve, passes=2000)
+    return (ultimate, 1 / centre.multiple(centred(points), ultimate, load)) if settled else None
+
+
+def _on_one(group: BoltGroup) -> tuple[float, float, float]:
+    """The load on one of the like groups."""
+    return group.Vx.m / group.count, group.Vy.m / group.count, group.M.m / group.count
+
+
 def sharing(group: BoltGroup, method: str) -> Sharing:
-    Vx, Vy, M = (float(load.m) / group.count for load in (group.Vx, group.Vy, group.M))
-    return share(group.points, Vx, Vy, M, method)
+    return share(group.points, *_on_one(group), method)
 
 
 def moment_coefficient(points: Points) -> float:
@@ -93,10 +105,10 @@ def explain_eccentricity(group: BoltGroup, result: Result, shared: Sharing, calc
     if not calc.has_forces or not 1 < result.utilization < 1 / efficiency:
         return
     method, allowed = "elastic" if shared.method == "elastic" else "icr", shared.required / result.utilization
-    low, high = 0.0, 1.0
+    (Vx, Vy, M), low, high = _on_one(group), 0.0, 1.0
     for _ in range(12):
         middle = (low + high) / 2
-        passes = sharing(group.model_copy(update={"M": group.M * middle}), method).required <= allowed
+        passes = share(group.points, Vx, Vy, M * middle, method).required <= allowed
         low, high = (middle, high) if passes else (low, middle)
     passing = math.floor(low * abs(group.M.m) / group.demand.m)
     calc.note(f"bolts of this strength would pass at an eccentricity of {passing} mm")

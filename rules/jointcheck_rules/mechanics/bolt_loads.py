@@ -63,7 +63,7 @@ def mixture(group: BoltGroup, calc: Calculation) -> Mixture:
 
 
 def _radius(group: BoltGroup) -> float:
-    return float(np.hypot(*centred(group.points).T).max())
+    return max(math.hypot(x, y) for x, y in centred(group.points).tolist())
 
 
 def force_share(group: BoltGroup) -> float:
