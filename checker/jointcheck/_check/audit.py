@@ -12,6 +12,7 @@ from .._model.settings import Settings
 from .._sweep.body import Action
 
 Actions = dict[Part, list[Action]]
+_NOTHING: Array = np.zeros(6)
 _SHARE = 2e-3
 """Of the load: an imbalance that is only rounding."""
 _DRAWING = 2.0
@@ -98,7 +99,7 @@ def unbalanced(actions: Actions, loads: Mapping[Part, Array], origin: Array) -> 
     """What is left on each part: its force and moment about the origin, a row for each case."""
     left = dict(loads)
     for part, own in actions.items():
-        left[part] = left.get(part, 0.0) + sum(action.about(origin) for action in own)
+        left[part] = sum((action.about(origin) for action in own), left.get(part, _NOTHING))
     return left
 
 

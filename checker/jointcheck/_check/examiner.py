@@ -1,7 +1,7 @@
 """Running every rule of a component's kind on it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from .._base.errors import Gap
@@ -37,7 +37,15 @@ class Examiner:
     traits: frozenset[str] = frozenset()
     """Of the design situation, for every calculation."""
     strengths: Strengths = field(default_factory=Strengths)
+    is_screening: bool = False
+    """Whether it has only some rules, and looks only for a failure."""
     _by_kind: dict[type, list[Rule[Any]]] = field(default_factory=dict)
+
+    def screening(self, rules: Sequence[Rule[Any]]) -> "Examiner":
+        return replace(self, rules=rules, is_screening=True, _by_kind={})
+
+    def wants(self, kind: type[Component]) -> bool:
+        return not self.is_screening or bool(self._rules_for(kind))
 
     def calculation(self, component: Component, subject: Subject) -> Calculation:
         code, settings, has_forces = self.context.code, self.context.settings, subject.rows[0] is not None
@@ -54,7 +62,7 @@ class Examiner:
             if isinstance(component, Gap):
                 yield component
             elif isinstance(component, Component):
-                yield from self.evidence(component, subject)
+                yield from self.evidence(component, subject) if self.wants(type(component)) else ()
             else:
                 kind = type(component).__name__
                 yield plugin_fault(f"connection {subject.owner.type} gave a {kind}, not a component")

@@ -12,7 +12,7 @@ from .._contract.paths import Transfer
 from .._model.joint import Link
 from .._model.parts import Part
 from .._sweep.parts import Sweeper
-from ..components import Component, WebPanel
+from ..components import Component, SweptPart, WebPanel
 from .adding import Site, added, worst_by_site
 from .examiner import Examiner, Subject
 from .guard import guarded
@@ -47,7 +47,7 @@ class Proving:
         yield from self.proof.gaps
         yield from self._of_procedures()
         yield from self._of_general_path()
-        if any(case.rows for case in self.proof.cases):
+        if any(case.rows for case in self.proof.cases) and self.examiner.wants(SweptPart):
             yield from self._of_sections()
         yield from map(Assumption, self._neglected())
 

@@ -78,7 +78,7 @@ def _landed(proof: Proof, landing: Landing, along: Part | None) -> Action:
         member, replace(landing.joint, position=landing.point), landing.point
     )
     force, arm = wrench[:, :3] / 2, np.zeros(3)
-    couple = np.zeros_like(force)
+    couple: Array = np.zeros_like(force)
     if along and np.abs(wrench[:, 3:]).max() > 0:
         depth = float(member.section.depth.m)
         arm, couple = along.frame.x * depth / 2, cross(wrench[:, 3:], along.frame.x) / depth

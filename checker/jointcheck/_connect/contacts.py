@@ -251,9 +251,7 @@ def _slides_over(part: Part, face: Face) -> bool:
     spigot = face.part
     if {part.section.kind, spigot.section.kind} != {"RHS"} or abs(part.frame.x @ spigot.frame.x) < 0.999:
         return False
-    return bool(
-        part.section.outline.convex_hull.contains(shapely.Point(part.frame.local(spigot.frame.origin)[1:]))
-    )
+    return bool(part.section._hull.contains(shapely.Point(part.frame.local(spigot.frame.origin)[1:])))
 
 
 def _edges(part: Part, own: BaseGeometry, other: BaseGeometry, plane: Frame, flared: bool) -> Iterator[Edge]:
@@ -285,11 +283,11 @@ def _inside_tube(edge: Edge) -> bool:
         return False
     _, y, z = edge.part.frame.local(edge.middle + 2 * edge.outward)
     around_the_end = abs(edge.outward @ edge.part.frame.x) > 0.99
-    return not around_the_end and bool(shapely.contains_xy(section.outline.convex_hull, y, z))
+    return not around_the_end and bool(shapely.contains_xy(section._hull, y, z))
 
 
 def _in_sleeve(edge: Edge, tube: Part) -> bool:
     """Whether the edge of a spigot is within the tube that slides over it, where no weld can be laid."""
     x, y, z = tube.frame.local(edge.middle)
     within = tube.section.is_tube and tube.ends[0] + 1 < x < tube.ends[1] - 1
-    return bool(within and shapely.contains_xy(tube.section.outline.convex_hull.buffer(-1), y, z))
+    return bool(within and shapely.contains_xy(tube.section._hull.buffer(-1), y, z))

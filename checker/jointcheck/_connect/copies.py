@@ -16,7 +16,7 @@ def without_copies(parts: Sequence[Part]) -> tuple[list[Part], list[str]]:
     kept: dict[tuple[object, ...], Part] = {}
     warnings = []
     for part in sorted(parts, key=lambda part: part.id):
-        centroid = part.frame.world(0, *part.section.outline.centroid.coords[0][:2])
+        centroid = part.frame.world(0, *part.section._centroid)
         box = np.array([part._corners.min(axis=0), part._corners.max(axis=0), centroid, part.frame.x**2 * 50])
         key = (round(part.section.area.m), *(box + 0.013).round(0).ravel().tolist())
         first = kept.setdefault(key, part)

@@ -54,6 +54,14 @@ class Section:
         return quantity(self.outline.area, (0, 2))
 
     @cached_property
+    def _hull(self) -> BaseGeometry:
+        return self.outline.convex_hull
+
+    @cached_property
+    def _centroid(self) -> tuple[float, float]:
+        return self.outline.centroid.x, self.outline.centroid.y
+
+    @cached_property
     def inertias(self) -> tuple[Quantity, Quantity]:
         """The second moments of area for bending in the depth, and in the width."""
         moments = np.zeros(2)
@@ -68,7 +76,7 @@ class Section:
         """From the outer face of the flange to the toe of the web's fillet."""
         return mm(self.flange_thickness.m + self.radius.m)
 
-    @property
+    @cached_property
     def thickness(self) -> Quantity:
         """Of its thickest element."""
         return mm(max(self.web_thickness.m, self.flange_thickness.m))

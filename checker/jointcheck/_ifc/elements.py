@@ -77,7 +77,7 @@ class Elements:
             type_name=text(kind and kind.Name),
             tag=text(product.Tag),
             material=self.material(product).name,
-            axes=axes / np.linalg.norm(axes, axis=1)[:, None],
+            axes=axes / np.hypot.reduce(axes, axis=1)[:, None],
             _millimetres=self._millimetres,
             _read_properties=partial(self._properties, product, kind),
         )

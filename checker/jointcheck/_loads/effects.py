@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from .._base.record import assembled
 from .._contract.connection import DIRECTIONS, Direction, Forces
 from .._contract.force_rows import ForceRow
 from .._geometry.frame import Array
@@ -21,8 +22,6 @@ _ROUND_OFF = 1e-6
 _LATERAL = ("Vy", "Mx", "Mz")
 _BENDING = frozenset(DIRECTIONS) - {"N", "Mx"}
 _QUANTITIES = attrgetter(*DIRECTIONS)
-_FORCE_FIELDS, _ROW_FIELDS = set(Forces.model_fields), set(ForceRow.model_fields)
-"""Shared, as a set for each row would take more memory than its values."""
 _ZEROS = {name: field.default for name, field in Forces.model_fields.items()}
 
 
@@ -34,13 +33,11 @@ def values_of(forces: Forces) -> list[float]:
 def forces_of(values: Sequence[float]) -> Forces:
     """Most are zero, and those share one quantity."""
     given = zip(DIRECTIONS, values, (newtons,) * 3 + (newton_mm,) * 3, strict=True)
-    return Forces.model_construct(
-        _FORCE_FIELDS, **_ZEROS | {name: make(value) for name, value, make in given if value}
-    )
+    return assembled(Forces, _ZEROS | {name: make(value) for name, value, make in given if value})
 
 
 def row_like(pattern: ForceRow, **changes: Any) -> ForceRow:
-    return ForceRow.model_construct(_ROW_FIELDS, **vars(pattern) | changes)
+    return assembled(ForceRow, vars(pattern) | changes)
 
 
 def _round_off(sizes: Sequence[float]) -> list[float]:

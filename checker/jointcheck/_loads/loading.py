@@ -56,6 +56,7 @@ class Loading:
         self._refused: dict[Part, Gap] = {}
         self._joints: dict[Part, list[Joint]] = defaultdict(list)
         self._at: dict[tuple[Joint, Part, bool], list[ForceRow]] = {}
+        self._remembered = 0
         self.ledger = Ledger(list(structure.graph), structure.joints, settings)
         for joint in structure.joints:
             for member in joint.members:
@@ -142,9 +143,11 @@ class Loading:
             joint = min(self._joints[member], key=lambda own: math.dist(own.position, joint.position))
         key = joint, member, carried and member not in joint.ends
         if key not in self._at:
-            if sum(len(rows) + 1 for rows in self._at.values()) > _REMEMBERED:
+            if self._remembered > _REMEMBERED:
                 self._at = {known: rows for known, rows in self._at.items() if known[0] is joint}
+                self._remembered = 0
             self._at[key] = self._design_rows(*key)
+            self._remembered += len(self._at[key]) + 1
         return self._at[key]
 
     def _design_rows(self, joint: Joint, member: Part, carried: bool) -> list[ForceRow]:

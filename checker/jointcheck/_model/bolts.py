@@ -1,5 +1,6 @@
 """A bolt with its plies."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -72,7 +73,7 @@ class Bolt(LooseBolt):
 
 
 def clear_gap(first: Ply, second: Ply) -> float:
-    return float(np.linalg.norm(first.centre - second.centre) - (first.thickness.m + second.thickness.m) / 2)
+    return float(math.dist(first.centre, second.centre) - (first.thickness.m + second.thickness.m) / 2)
 
 
 class Sheet:
@@ -94,7 +95,8 @@ class Sheet:
             )
 
     def point(self, centre: Array) -> Point:
-        return Point(*self.frame.local(centre)[:2].tolist())
+        point: Point = shapely.points(self.frame.local(centre)[:2])  # type: ignore[assignment]
+        return point
 
     def around(self, centre: Array) -> Polygon:
         if len(self._pieces) == 1:

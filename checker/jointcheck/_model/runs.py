@@ -67,7 +67,7 @@ def without_repeats(runs: Sequence[Edge]) -> tuple[Edge, ...]:
 def lies_along(run: Edge, other: Edge) -> bool:
     offset = run.middle - other.middle
     along = abs(float(offset @ other.direction))
-    aside = float(np.linalg.norm(offset)) ** 2 - along**2
+    aside = float(offset @ offset) - along**2
     return bool(
         run.outward @ other.outward > 0.99 and aside < 1 and along < (run.length + other.length) / 2 - 1
     )

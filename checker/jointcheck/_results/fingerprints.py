@@ -34,6 +34,8 @@ _FIRST_RULES = frozenset(
     """.split()  # noqa: SIM905
 )
 """The built-in rules of version 0.1, whose fingerprints held every strength of the joint."""
+Build = list[list[list[str]]]
+"""A joint's parts, bolts and seams, each to three figures."""
 _MOST_STATES = 12
 _OFF_THE_EDGE = 1.0003
 """Drawn sizes are round numbers, and must not lie where rounding could go either way."""
@@ -85,6 +87,14 @@ def _seam(seam: Seam, joint: Joint, settings: Settings) -> list[str]:
     return _figures(leg, sum(run.length for run in welding.runs), place)
 
 
+def build_of(joint: Joint, settings: Settings) -> Build:
+    return [
+        sorted(_part(part, joint) for part in (*joint.members, *joint.fittings)),
+        sorted(_bolt(bolt, joint) for bolt in joint.bolts),
+        sorted(_seam(seam, joint, settings) for seam in joint.seams),
+    ]
+
+
 def is_original(finding: Finding) -> bool:
     """Whether version 0.1 could have made this check."""
     built_in = finding.rule.function.__module__.startswith(("jointcheck_rules.", "jointcheck."))
@@ -100,14 +110,9 @@ class Fingerprints:
 
     @classmethod
     def of(
-        cls, joint: Joint, forces: Sequence[ForceReport], checks: Sequence[Check], settings: Settings
+        cls, joint: Joint, build: Build, forces: Sequence[ForceReport], checks: Sequence[Check]
     ) -> "Fingerprints":
-        content = [
-            sorted(_part(part, joint) for part in (*joint.members, *joint.fittings)),
-            sorted(_bolt(bolt, joint) for bolt in joint.bolts),
-            sorted(_seam(seam, joint, settings) for seam in joint.seams),
-            _rows(forces, [member.id for member in joint.members]),
-        ]
+        content = [*build, _rows(forces, [member.id for member in joint.members])]
         return cls(
             _digest(content), [check for check in checks if check.status == "fail" and not check.advisory]
         )

@@ -3,10 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 from .._base.errors import Gap
+from .._base.record import assembled
 from .._check.verdict import Finding, Verdict
 from .._contract.calculation import Calculation
 from .._contract.connection import DIRECTIONS, Context, Forces
@@ -32,40 +34,52 @@ from ..report import (
 )
 from ..units import Dimensions
 from .anchors import anchor_reports
-from .fingerprints import Fingerprints
+from .fingerprints import Build, Fingerprints, build_of
 from .free_bodies import free_bodies
 from .sizes import sizes_of
 from .sketches import sketches
 
-_FORCE_FIELDS = set(ForceReport.model_fields)
 _BESIDE_EVERY_PASS = "not considered: fatigue, fire and seismic detailing"
 
 
-def joint_report(verdict: Verdict, context: Context) -> JointReport:
-    joint, settings = verdict.joint, context.settings
-    findings = list(verdict.findings.values())
-    shown = [finding for finding in findings if finding.result.kind != "figure" and _shown(finding)]
-    checks = [_check(finding, sketches(finding, joint.position)) for finding in shown]
-    binding = [check for check in checks if not check.advisory]
-    missing = [Missing(cause=gap.cause, remedy=gap.remedy, fault=gap.fault) for gap in verdict.gaps]
-    forces = [
-        _forces(member, row, row.forces) for member, row in verdict.rows if isinstance(row.forces, Forces)
-    ]
-    status = JointReport.status_of(checks, missing)
-    return JointReport(
-        **identity_of(joint),
-        type=verdict.type,
-        status=status,
-        utilization=max((c.utilization for c in binding if c.utilization is not None), default=None),
-        checks=checks,
-        figures=[_figure(finding) for finding in findings if finding.result.kind == "figure"],
-        missing=missing,
-        assumptions=[*verdict.assumptions, *[_BESIDE_EVERY_PASS] * (status == "pass")],
-        sizes=sizes_of(joint, context),
-        forces=forces,
-        free_bodies=free_bodies(verdict),
-        fingerprint=Fingerprints.of(joint, forces, binding, settings).waiving(),
-    )
+@dataclass(eq=False)
+class Reporting:
+    """Of one joint, under any forces."""
+
+    joint: Joint
+    context: Context
+
+    @cached_property
+    def _as_built(self) -> dict[str, Any]:
+        return identity_of(self.joint) | {"sizes": sizes_of(self.joint, self.context)}
+
+    @cached_property
+    def _build(self) -> Build:
+        return build_of(self.joint, self.context.settings)
+
+    def report(self, verdict: Verdict) -> JointReport:
+        joint, findings = self.joint, list(verdict.findings.values())
+        shown = [finding for finding in findings if finding.result.kind != "figure" and _shown(finding)]
+        checks = [_check(finding, sketches(finding, joint.position)) for finding in shown]
+        binding = [check for check in checks if not check.advisory]
+        missing = [Missing(cause=gap.cause, remedy=gap.remedy, fault=gap.fault) for gap in verdict.gaps]
+        forces = [
+            _forces(member, row, row.forces) for member, row in verdict.rows if isinstance(row.forces, Forces)
+        ]
+        status = JointReport.status_of(checks, missing)
+        return JointReport(
+            **self._as_built,
+            type=verdict.type,
+            status=status,
+            utilization=max((c.utilization for c in binding if c.utilization is not None), default=None),
+            checks=checks,
+            figures=[_figure(finding) for finding in findings if finding.result.kind == "figure"],
+            missing=missing,
+            assumptions=[*verdict.assumptions, *[_BESIDE_EVERY_PASS] * (status == "pass")],
+            forces=forces,
+            free_bodies=free_bodies(verdict),
+            fingerprint=Fingerprints.of(joint, self._build, forces, binding).waiving(),
+        )
 
 
 def identity_of(joint: Joint) -> dict[str, Any]:
@@ -119,10 +133,8 @@ def _forces(member: Part, row: ForceRow, forces: Forces) -> ForceReport:
     values = {
         name: _rounded(getattr(forces, name).m / (1e6 if name[0] == "M" else 1e3)) or 0.0 for name in DIRECTIONS
     }
-    # A set of names for each of 100,000 rows would take more memory than their values.
-    return ForceReport.model_construct(
-        _FORCE_FIELDS, member=member.id, combination=row.combination, source=row.origin, **values
-    )
+    source = {"member": member.id, "combination": row.combination, "source": row.origin}
+    return assembled(ForceReport, source | values)
 
 
 def _shown(finding: Finding) -> bool:

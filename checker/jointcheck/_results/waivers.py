@@ -6,7 +6,7 @@ from .._check.verdict import Verdict
 from .._model.settings import Settings
 from .._model.settings_tables import Waiver
 from ..report import Check, JointReport
-from .fingerprints import Fingerprints, first_fingerprint, is_original
+from .fingerprints import Fingerprints, build_of, first_fingerprint, is_original
 from .reporting import binding_checks
 
 _LAPSED = (
@@ -35,7 +35,7 @@ def waived(
             warnings.append(f"waiver {number}: {joint.id} does not fail {states}, so it can go")
             continue
         verdict = verdict_of(joint.id)
-        prints = Fingerprints.of(verdict.joint, joint.forces, joint.checks, settings)
+        prints = Fingerprints.of(verdict.joint, build_of(verdict.joint, settings), joint.forces, joint.checks)
         own = prints.waiving(waiver.limit_state)
         accepted = (
             failing

@@ -36,7 +36,7 @@ from .._results.remarks import grouped_warnings
 from .._results.reporting import member_report, unchecked_report
 from .._results.scenes import Scenes, marked
 from .._results.waivers import waived
-from ..report import Drawing, JointReport, ModelInfo, Report, Scene, Summary, UnassignedElement
+from ..report import Drawing, JointReport, ModelInfo, Report, Scene, Summary, UnassignedElement, UnconnectedEnd
 from .host import Host
 from .job import Job
 from .opinions import Analyser
@@ -103,10 +103,11 @@ class Run:
     def _twin_report(self, twin: Twin, shared: ClassChecker) -> JointReport:
         joint = twin.joint
         try:
-            return shared.report(twin).model_copy(update={"imbalance": self._balance.imbalance(joint)})
+            report = shared.report(twin).model_copy(update={"imbalance": self._balance.imbalance(joint)})
         except PLUGIN_FAULTS as error:
             cause = f"checking it raised {type(error).__name__}: {error}"
-            return unchecked_report(joint, Gap(cause, "check it by hand", fault=True))
+            report = unchecked_report(joint, Gap(cause, "check it by hand", fault=True))
+        return located(report, joint, self.site)
 
     @cached_property
     def in_scope(self) -> list[Joint]:
@@ -119,14 +120,18 @@ class Run:
 
     def _joint_reports(self, joints: Sequence[Joint], workers: int) -> list[JointReport]:
         work, recipe = self.work(joints), Recipe(partial(_work_of, self.job), self._seconds_to_read)
-        shares = mapped(work.function, work.items, workers, _SHARES_AT_ONCE, recipe)
+        shares = mapped(work.function, work.items, workers, _SHARES_AT_ONCE, recipe, lambda: self._unconnected)
         pairs = zip(self._progress(joints, "Checking"), chain.from_iterable(shares), strict=True)
         by_id = {report.id: report for _, report in pairs}
-        return [located(by_id[joint.id], joint, self.site) for joint in joints]
+        return [by_id[joint.id] for joint in joints]
 
     @cached_property
     def site(self) -> Site:
         return read_site(self.source.file, self.settings)
+
+    @cached_property
+    def _unconnected(self) -> list[UnconnectedEnd]:
+        return accounts.unconnected(self.loading.ledger, self.site)
 
     def report(self, workers: int = 1, only: Joint | None = None) -> Report:
         structure, source, ledger = self.structure, self.source, self.loading.ledger
@@ -165,7 +170,7 @@ class Run:
             force_notes=self.loading.notes,
             like_warnings={warning: others for warning, others in grouped.items() if others},
             ends=accounts.end_counts(ledger, reports),
-            unconnected=accounts.unconnected(ledger, self.site),
+            unconnected=self._unconnected,
             unused_forces=accounts.unused_forces(ledger),
             out_of_scope=accounts.out_of_scope(ledger),
         )

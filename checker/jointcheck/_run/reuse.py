@@ -10,7 +10,7 @@ from .._check.loads import Question, TwinLoads
 from .._connect.congruence import Twin, alone
 from .._model.joint import Joint
 from .._results.renaming import for_twin
-from .._results.reporting import joint_report
+from .._results.reporting import Reporting
 from ..report import JointReport
 
 _SHARE = 32
@@ -27,6 +27,7 @@ class ClassChecker:
     def __init__(self, fixer: Fixer, model: Joint) -> None:
         self._fixer, self._model = replace(fixer), model
         self._loading, self._context = fixer.checker.loading, fixer.checker.context
+        self._reporting = Reporting(model, self._context)
         self._done: dict[tuple[Question, ...], dict[Hashable, tuple[JointReport, list[str]]]] = {}
         """By what a check asked of the forces, and the answers: its report, and where those rows came from."""
 
@@ -49,7 +50,7 @@ class ClassChecker:
                 report, origins = found
                 return report, dict(zip(origins, loads.origins(questions), strict=True))
         verdict = replace(self._checker, loading=loads).check(self._model)
-        report = joint_report(verdict, self._context)
+        report = self._reporting.report(verdict)
         if verdict.fails:
             report = report.model_copy(update={"fix": self._fixer.fix(verdict, loads)})
         if loads.twin.parts:

@@ -4,6 +4,7 @@ A forked worker shares the model that has been read. A spawned one, as on Window
 so is started only once the work that is left is seen to be worth that.
 """
 
+import io
 import multiprocessing
 import os
 import pickle
@@ -16,6 +17,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from typing import Any, Generic, NamedTuple, TypeVar
+
+from pydantic import BaseModel
+
+from .._base.record import assembled
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -54,8 +59,12 @@ def mapped(
     workers: int,
     batch: int = _BATCH,
     recipe: Recipe | None = None,
+    meanwhile: Callable[[], object] = tuple,
 ) -> Iterator[R]:
-    """The results in order. Where it cannot fork and has no ``recipe``, this process does it all."""
+    """The results in order. Where it cannot fork and has no ``recipe``, this process does it all.
+
+    If there are workers, it calls ``meanwhile`` before it joins them.
+    """
     work, count = Work(function, items), -(-len(items) // batch)
     workers = min(workers, count // min(batch, 2))
     if _can_fork():
@@ -75,6 +84,7 @@ def mapped(
             OSError, pickle.PicklingError, AttributeError, TypeError
         ):  # this process then does it all
             crew.start(recipe.make, workers - 1 if first < count else 0)
+        meanwhile()
         for number in crew.numbers:
             yield from crew.result(number)
     finally:
@@ -155,4 +165,18 @@ def _serve(
         while (number := _claim(counter)) < count:
             if sent and sent.done():
                 sent.result()
-            sent = post.submit(writer.send_bytes, pickle.dumps((number, work.batch(number, size))))
+            sent = post.submit(writer.send_bytes, _pickled((number, work.batch(number, size))))
+
+
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, value: object) -> Any:
+        """Pydantic's own way takes the receiving process three times as long."""
+        is_plain = isinstance(value, BaseModel) and not (
+            value.__pydantic_private__ or value.model_extra is not None
+        )
+        return (assembled, (type(value), vars(value))) if is_plain else NotImplemented
+
+
+def _pickled(value: object) -> bytes:
+    _Pickler(buffer := io.BytesIO()).dump(value)
+    return buffer.getvalue()

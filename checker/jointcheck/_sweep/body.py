@@ -49,6 +49,16 @@ class Slice:
     """Whether it is a member's, with less than the whole section."""
 
 
+class Slices:
+    """Some of a part's, as arrays."""
+
+    def __init__(self, each: Sequence[Slice]) -> None:
+        self.cuts, self.outlines = tuple(own.cut for own in each), tuple(own.outline for own in each)
+        self.centres, self.axes = np.array([own.centre for own in each]), np.array([own.axes for own in each])
+        self.ahead = np.array([own.ahead for own in each], dtype=float)
+        self.weights = np.array([own.weights for own in each])
+
+
 @dataclass(frozen=True, eq=False)
 class Body:
     part: Part
@@ -70,16 +80,16 @@ class Body:
         ordered = sorted(bolts, key=lambda bolt: self.part.frame.local(bolt.position).round(1).tolist())
         return [(bolt, ply) for bolt in ordered for ply in bolt.plies if ply.part is self.part]
 
-    def forces_across(self, slices: Sequence[Slice]) -> Array:
-        """By case and cut: N, V1, V2, T, M1 and M2. M1 goes with V1, and compresses the cut's far end on axis 1."""
-        origin = self.points[0]
+    def forces_across(self, slices: Slices, less: float = 0.0) -> Array:
+        """By case and cut: N, V1, V2, T, M1 and M2. M1 goes with V1, and compresses the cut's far end on axis 1.
+
+        They are those ahead of each cut, ``less`` a share of all the body's.
+        """
+        origin, ahead = self.points[0], slices.ahead - less
         forces = np.concatenate([action.forces for action in self.actions], axis=1)
         moments = np.concatenate([action.moments for action in self.actions], axis=1)
-        moments = moments + cross(self.points - origin, forces)
-        ahead = np.array([own.ahead for own in slices], dtype=float)
-        centres, axes = np.array([own.centre for own in slices]), np.array([own.axes for own in slices])
         force = ahead @ forces
-        moment = ahead @ moments - cross(centres - origin, force)
-        along, about = (np.einsum("sij,csj->csi", axes, vector) for vector in (force, moment))
-        found: Array = np.concatenate([along, about[..., [0, 2, 1]]], axis=2) * [own.weights for own in slices]
+        moment = ahead @ (moments + cross(self.points - origin, forces)) - cross(slices.centres - origin, force)
+        along, about = (np.einsum("sij,csj->csi", slices.axes, vector) for vector in (force, moment))
+        found: Array = np.concatenate([along, about.take((0, 2, 1), axis=2)], axis=2) * slices.weights
         return found

@@ -1,16 +1,18 @@
 """Each part's sections as one component: a fitting, a member's end, or a member that runs through."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from .._base.errors import Gap
 from .._contract.code import DesignCode
 from .._geometry.frame import Array
 from .._model.joint import End
 from ..components import Role, SweptPart
 from .bars import Bar, BarSweep
-from .body import Action, Body, Slice
+from .body import Action, Body, Slice, Slices
 from .plates import Bracing, PlateSweep
 from .walls import walls_of
 
@@ -23,22 +25,22 @@ class Sweeper:
     """A part's cuts depend on where it is loaded, and not on how much. So each is found once."""
 
     code: DesignCode
-    _known: dict[Hashable, list[Slice]] = field(default_factory=dict)
+    _known: dict[Hashable, Slices] = field(default_factory=dict)
 
-    def _cuts(self, find: Callable[..., list[Slice]], body: Body, *facts: Hashable) -> list[Slice]:
+    def _cuts(self, find: Callable[..., list[Slice]], body: Body, *facts: Hashable) -> Slices:
         key = find, body.part, tuple((own.interface, own.points.tobytes()) for own in body.actions), facts
         if key not in self._known:
-            self._known[key] = find(body, self.code, *facts)
+            self._known[key] = Slices(find(body, self.code, *facts))
         return self._known[key]
 
     def fitting(self, body: Body, bracing: Bracing) -> SweptPart | None:
         slices = self._cuts(_of_fitting, body, bracing)
-        return _component(body, "fitting", slices, body.forces_across(slices)) if slices else None
+        return _component(body, "fitting", slices, body.forces_across(slices)) if slices.cuts else None
 
     def member_end(self, body: Body, end: End, line: Array, role: Role) -> SweptPart | None:
         """Under the forces between each cut and the member's end, for one depth past the joint."""
         slices = self._cuts(_of_end, body, end, tuple(line.tolist()))
-        return _component(body, role, slices, body.forces_across(slices)) if slices else None
+        return _component(body, role, slices, body.forces_across(slices)) if slices.cuts else None
 
     def passing_member(
         self, body: Body, end: End | None, own: Array, nearby: Sequence[Action], *, weakened_only: bool = False
@@ -50,15 +52,11 @@ class Sweeper:
         """
         frame, whole = body.part.frame, Body(body.part, [*body.actions, *nearby])
         between = [x for action in nearby for x in frame.local(action.points)[:, 0].tolist()]
-        slices = self._cuts(_of_passing, whole, *between)
-        if weakened_only:
-            slices = [own for own in slices if own.is_weakened]
-        if not slices:
+        slices = self._cuts(_of_passing, whole, weakened_only, *between)
+        if not slices.cuts:
             return None
-        everything = np.ones(len(whole.points), dtype=bool)
-        total = whole.forces_across([replace(cut, ahead=everything) for cut in slices])
-        local = (whole.forces_across(slices) - total * {"start": 1.0, "end": 0.0, None: 0.5}[end])[..., :3]
-        given = _on_axes(own, np.abs([cut.axes[1:] @ frame.axes[1:].T for cut in slices]))
+        local = whole.forces_across(slices, less={"start": 1.0, "end": 0.0, None: 0.5}[end])[..., :3]
+        given = _on_axes(own, np.abs(slices.axes[:, 1:] @ frame.axes[1:].T))
         given[..., :3] = np.where(np.abs(local) > np.abs(given[..., :3]), local, given[..., :3])
         return _component(body, "support", slices, given)
 
@@ -84,10 +82,11 @@ def _of_end(body: Body, code: DesignCode, end: End, line: Sequence[float]) -> li
     return [own for own in slices if own.ahead.any()]
 
 
-def _of_passing(body: Body, code: DesignCode, *between: float) -> list[Slice]:
+def _of_passing(body: Body, code: DesignCode, weakened_only: bool, *between: float) -> list[Slice]:
     sweep = BarSweep(body, Bar(body.part), code)
     stations = sweep.stations(_depth(body), [*between, *_between_couples(sweep)])
-    return [sweep.slice(station, 1) for station in stations]
+    slices = (sweep.slice(station, 1) for station in stations)
+    return [own for own in slices if own.is_weakened or not weakened_only]
 
 
 def _between_couples(sweep: BarSweep) -> list[float]:
@@ -97,18 +96,18 @@ def _between_couples(sweep: BarSweep) -> list[float]:
 
 def _on_axes(forces: Array, turns: Array) -> Array:
     """A member's six forces on each cut's axes, each at its worst sign."""
-    N, Vy, Vz, Mx, My, Mz = forces.T
-    shears = np.einsum("sij,jc->csi", turns, np.abs([Vy, Vz]))
-    moments = np.einsum("sij,jc->csi", turns, np.abs([Mz, My]))
-    axial, twist = (np.broadcast_to(own[:, None, None], (*shears.shape[:2], 1)) for own in (N, Mx))
-    return np.concatenate([axial, shears, twist, moments], axis=2)
+    found, sizes = np.empty((len(forces), len(turns), 6)), np.abs(forces)
+    found[..., 0], found[..., 3] = forces[:, :1], forces[:, 3:4]
+    found[..., 1:3] = np.einsum("sij,cj->csi", turns, sizes[:, 1:3])
+    found[..., 4:] = np.einsum("sij,cj->csi", turns, sizes[:, :3:-1])
+    return found
 
 
 def _depth(body: Body) -> float:
     return float(max(body.part.section.depth.m, body.part.section.width.m))
 
 
-def _component(body: Body, role: Role, slices: Sequence[Slice], forces: Array) -> SweptPart | None:
+def _component(body: Body, role: Role, slices: Slices, forces: Array) -> SweptPart | None:
     sizes = np.abs(forces) * (1, 1, 1, 1e-3, 1e-3, 1e-3)
     forces = np.where(sizes > _NOISE * sizes.max(), forces, 0.0)
     if not forces.any():
@@ -120,20 +119,26 @@ def _component(body: Body, role: Role, slices: Sequence[Slice], forces: Array) -
         role=role,
         steel=part.steel,
         is_tube=part.section.is_tube,
-        cuts=tuple(own.cut for own in slices),
+        cuts=slices.cuts,
         forces=forces,
-        outlines=tuple(own.outline for own in slices),
+        outlines=slices.outlines,
     )
 
 
 def with_twins(parts: Iterable[SweptPart]) -> Iterator[SweptPart]:
     """Like fittings under like forces, such as a pair of cover plates, are shown as one with their total."""
-    alike: dict[object, list[SweptPart]] = {}
-    for part in parts:
-        least, greatest = min(cut.area for cut in part.cuts), np.abs(part.forces).max(axis=1)
-        pulls = part.forces[..., 0].max(axis=1)
-        sizes = tuple(f"{value:.4g}" for value in (least, *greatest.ravel(), *pulls))
-        key = (part.name, part.steel, sizes) if part.role == "fitting" else id(part)
-        alike.setdefault(str(key), []).append(part)
+    every = list(parts)
+    names = Counter(part.name for part in every if part.role == "fitting")
+    alike: dict[Hashable, list[SweptPart]] = {}
+    for part in every:
+        may_have_twins = part.role == "fitting" and names[part.name] > 1
+        alike.setdefault(_likeness(part) if may_have_twins else id(part), []).append(part)
     for twins in alike.values():
-        yield from (part.model_copy(update={"count": len(twins)}) for part in twins)
+        yield from (part.model_copy(update={"count": len(twins)}) for part in twins) if twins[1:] else twins
+
+
+def _likeness(part: SweptPart) -> Hashable:
+    least, greatest = min(cut.area for cut in part.cuts), np.abs(part.forces).max(axis=1)
+    pulls, steel = part.forces[..., 0].max(axis=1), part.steel
+    sizes = tuple(f"{value:.4g}" for value in (least, *greatest.ravel().tolist(), *pulls.tolist()))
+    return part.name, steel if isinstance(steel, Gap) else (steel.name, steel.Fy.m, steel.Fu.m), sizes

@@ -216,7 +216,8 @@ class FinPlate(WebConnection):
             found.append(section)
             outline = self.bolting.ply(plate).outline
             cuts = (chord(outline, station, y) for station in np.linspace(4, a, 9))
-            depth = min(*(high - low for low, high in cuts), np.ptp(self.plane.local(self._weld_ends)[:, 1]))
+            welded = float(np.ptp(self.plane.local(self._weld_ends)[:, 1]))
+            depth = min([welded, *(high - low for low, high in cuts)])
             if depth < 0.9 * section.depth.m:
                 found.append(section.model_copy(update={"name": "plate neck", "depth": mm(depth), "holes": ()}))
         return found

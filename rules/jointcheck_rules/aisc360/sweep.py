@@ -1,8 +1,6 @@
 """Every section through a part, under its free-body forces: J4, with E3, F11 and H1."""
 
-from functools import partial
-
-from jointcheck.components import HoleChain, Strut, SweptCut, SweptPart
+from jointcheck.components import HoleChain, Role, Strut, SweptCut, SweptPart
 from jointcheck.plugin import Calculation, Result, Term, rule
 from jointcheck.units import mm
 
@@ -34,22 +32,20 @@ def swept_buckling(part: SweptPart, calc: Calculation) -> Result | None:
     """Buckling between supports: as a strut, sideways under bending, or along a bracket's free edge."""
     Fy, _ = calc.steel(part.steel)
     normal = calc.available(Fy, phi=0.90, omega=1.67)
-    return sweep.buckling(part, normal, partial(_as_strut, Fy), partial(_sideways, Fy), calc)
+    return sweep.buckling(part, normal, _as_strut, _sideways, calc)
 
 
-def _net(part: SweptPart, calc: Calculation, cut: SweptCut, chain: HoleChain) -> tuple[float, float]:
+def _net(role: Role, chain: HoleChain, calc: Calculation) -> tuple[float, float]:
     code = provisions(calc)
     allowance = float(code.hole_allowance(chain.diameter, calc.settings).m)
-    return chain.area + allowance * chain.thickness, code.greatest_net_share if part.role == "fitting" else 1.0
+    return chain.area + allowance * chain.thickness, code.greatest_net_share if role == "fitting" else 1.0
 
 
 @rule(SweptPart, clause="J4.1, B4.3b", limit_state="tension_rupture")
 def swept_tension_rupture(part: SweptPart, calc: Calculation) -> Result | None:
     """Tensile rupture through the weakest chain of holes."""
     _, Fu = calc.steel(part.steel)
-    return sweep.tension_rupture(
-        part, calc.available(Fu, phi=0.75, omega=2.00), partial(_net, part, calc), calc
-    )
+    return sweep.tension_rupture(part, calc.available(Fu, phi=0.75, omega=2.00), _net, calc)
 
 
 @rule(SweptPart, clause="J4.2, J4.5", limit_state="section_rupture")
@@ -57,4 +53,4 @@ def swept_rupture(part: SweptPart, calc: Calculation) -> Result | None:
     """Rupture of the weakest net section in bending or shear."""
     _, Fu = calc.steel(part.steel)
     normal = calc.available(Fu, phi=0.75, omega=2.00)
-    return sweep.net_section(part, normal, 0.6 * normal, partial(_net, part, calc), calc)
+    return sweep.net_section(part, normal, 0.6 * normal, _net, calc)

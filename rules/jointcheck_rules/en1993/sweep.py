@@ -1,9 +1,8 @@
 """Every section through a part, under its free-body forces: EN 1993-1-1, 6.2 and 6.3."""
 
 import math
-from functools import partial
 
-from jointcheck.components import HoleChain, Strut, SweptCut, SweptPart
+from jointcheck.components import HoleChain, Role, Strut, SweptCut, SweptPart
 from jointcheck.plugin import Calculation, Result, Term, least, rule, sqrt
 
 from ..mechanics import sweep
@@ -45,10 +44,10 @@ def _sideways(fy: Term, cut: SweptCut, strut: Strut, calc: Calculation) -> float
 def swept_buckling(part: SweptPart, calc: Calculation) -> Result | None:
     """Buckling between supports: as a strut, sideways under bending, or along a bracket's free edge."""
     fy, _ = calc.steel(part.steel)
-    return sweep.buckling(part, fy / gamma(calc, "1"), partial(_as_strut, fy), partial(_sideways, fy), calc)
+    return sweep.buckling(part, fy / gamma(calc, "1"), _as_strut, _sideways, calc)
 
 
-def _net(cut: SweptCut, chain: HoleChain) -> tuple[float, float]:
+def _net(role: Role, chain: HoleChain, calc: Calculation) -> tuple[float, float]:
     return chain.area, 1.0
 
 

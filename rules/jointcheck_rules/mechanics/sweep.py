@@ -3,12 +3,12 @@
 Each formula is written once. It runs on arrays to find the worst cut, and then on terms to show its working.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from jointcheck.components import HoleChain, Strut, SweptCut, SweptPart
+from jointcheck.components import HoleChain, Role, Steel, Strut, SweptCut, SweptPart
 from jointcheck.plugin import Array, Calculation, Result, Term, greatest, known
 from jointcheck.units import quantity
 
@@ -35,6 +35,7 @@ class Working(NamedTuple):
     greatest: Callable[[Any, Any], Any]
 
 
+_ON_ARRAYS = Working(lambda _, value: value, np.maximum)
 Formula = Callable[[dict[str, Any], Working], Any]
 """A utilization, from forces, sizes and design stresses by their symbols."""
 
@@ -45,34 +46,37 @@ class Candidate(NamedTuple):
     sizes: dict[str, float]
 
 
-def worst(
-    part: SweptPart, candidates: Sequence[Candidate], stresses: dict[str, Term]
-) -> tuple[Candidate, int, float]:
-    """The candidate and the case with the greatest utilization, and that utilization."""
-    best: list[tuple[float, int, int]] = []
-    for formula in dict.fromkeys(own.formula for own in candidates):
-        numbers = [number for number, own in enumerate(candidates) if own.formula is formula]
-        forces = part.forces[:, [candidates[number].cut for number in numbers]]
-        values: dict[str, Any] = {name: stress.value for name, stress in stresses.items()}
-        values |= dict(zip(_FORCES, np.moveaxis(forces, 2, 0), strict=True))
-        values |= {n: np.array([candidates[k].sizes[n] for k in numbers]) for n in candidates[numbers[0]].sizes}
-        uses: Array = formula(values, Working(lambda _, value: value, np.maximum))
-        case, column = np.unravel_index(np.argmax(uses.round(9)), uses.shape)
-        best.append((float(uses[case, column]), numbers[column], int(case)))
-    use, number, case_number = max(best)
-    return candidates[number], case_number, use
+class Table:
+    """Candidates, with the sizes of those that share a formula as arrays."""
+
+    def __init__(self, candidates: Iterable[Candidate]) -> None:
+        self.candidates = list(candidates)
+        self.groups: list[tuple[Formula, list[int], list[int], dict[str, Array]]] = []
+        for formula in dict.fromkeys(own.formula for own in self.candidates):
+            alike = {number: own for number, own in enumerate(self.candidates) if own.formula is formula}
+            rows = [own.sizes for own in alike.values()]
+            sizes = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+            self.groups.append((formula, list(alike), [own.cut for own in alike.values()], sizes))
+
+    def worst(self, part: SweptPart, stresses: dict[str, Term]) -> tuple[int, int] | None:
+        """The numbers of the candidate and the case with the greatest utilization, if anything loads any."""
+        best, given = [(0.0, 0, 0)], {name: stress.value for name, stress in stresses.items()}
+        for formula, numbers, cuts, sizes in self.groups:
+            forces = dict(zip(_FORCES, part.forces.take(cuts, axis=1).transpose(2, 0, 1), strict=True))
+            uses: Array = formula(given | forces | sizes, _ON_ARRAYS)
+            case, column = divmod(int(uses.round(9).argmax()), len(numbers))
+            best.append((float(uses[case, column]), numbers[column], case))
+        use, number, case = max(best)
+        return (number, case) if use else None
 
 
-def shown(
-    part: SweptPart, candidates: Sequence[Candidate], stresses: dict[str, Term], calc: Calculation
-) -> Result | None:
+def shown(part: SweptPart, table: Table, stresses: dict[str, Term], calc: Calculation) -> Result | None:
     """The worst candidate's working, or ``None`` where nothing loads any."""
-    if not candidates:
+    if not (found := table.worst(part, stresses)):
         return None
-    candidate, calc.case, use = worst(part, candidates, stresses)
-    if not use:
-        return None
-    numbers = candidate.sizes | dict(zip(_FORCES, part.forces[calc.case, candidate.cut].tolist(), strict=True))
+    candidate, calc.case = table.candidates[found[0]], found[1]
+    forces = dict(zip(_FORCES, part.forces[calc.case, candidate.cut].tolist(), strict=True))
+    numbers = candidate.sizes | forces
     values = {name: calc.step(name, quantity(value, _DIMENSIONS[name[0]])) for name, value in numbers.items()}
     _locate(part, candidate.cut, calc)
     return calc.check(1, calc.step("U", candidate.formula(values | stresses, Working(calc.step, greatest))))
@@ -81,16 +85,24 @@ def shown(
 def _locate(part: SweptPart, cut: int, calc: Calculation) -> None:
     calc.note(f"at {part.cuts[cut].place}")
     if part.outlines:
-        calc.draw("section", part.outlines[cut]().tolist())
+        calc.once(_draw, part.outlines[cut])
+
+
+def _draw(outline: Callable[[], Array], calc: Calculation) -> None:
+    calc.draw("section", outline().tolist())
+
+
+def _ever(forces: Any) -> tuple[bool, ...]:
+    """For each cut, whether any of some forces acts in any case."""
+    return tuple(forces.any(axis=(0, 2)).tolist())
 
 
 def wall_share(part: SweptPart) -> float:
     return known(part.steel).design_wall if part.is_tube else 1.0
 
 
-def sizes_of(part: SweptPart, cut: SweptCut) -> dict[str, float]:
+def sizes_of(cut: SweptCut, share: float) -> dict[str, float]:
     values = (cut.area, *cut.shear_areas, cut.torsion_modulus, *cut.moduli)
-    share = wall_share(part)
     return dict(zip(("A", "Av1", "Av2", "Zt", "Z1", "Z2"), (value * share for value in values), strict=True))
 
 
@@ -135,14 +147,18 @@ def open_yield(v: dict[str, Any], work: Working) -> Any:
     return (_flanged(n, m1 + m2, work) ** 4 + _shear_ratio(v, work) ** 4) ** 0.25
 
 
+def _gross(cuts: Sequence[SweptCut], is_tube: bool, share: float, _: Calculation) -> Table:
+    other = tube_yield if is_tube else open_yield
+    return Table(
+        Candidate(n, flat_yield if cut.flat else other, sizes_of(cut, share)) for n, cut in enumerate(cuts)
+    )
+
+
 def yielding(part: SweptPart, normal: Term, shear: Term, calc: Calculation) -> Result:
     """Given the design stresses in tension and in shear."""
-    other = tube_yield if part.is_tube else open_yield
-    candidates = [
-        Candidate(n, flat_yield if cut.flat else other, sizes_of(part, cut)) for n, cut in enumerate(part.cuts)
-    ]
+    table = calc.once(_gross, part.cuts, part.is_tube, wall_share(part))
     stresses = {"σd": calc.step("σd", normal), "τd": calc.step("τd", shear)}
-    return shown(part, candidates, stresses, calc) or calc.check(1, calc.step("U", 0.0))
+    return shown(part, table, stresses, calc) or calc.check(1, calc.step("U", 0.0))
 
 
 def _strut(v: dict[str, Any], work: Working) -> Any:
@@ -162,36 +178,52 @@ def free_edge_factor(depth: float, thickness: float, edge: float, Fy: float) -> 
     return float(1.30 / slenderness**2 if slenderness > 1.41 else min(1.34 - 0.486 * slenderness, 1.0))
 
 
-Reduction = Callable[[SweptCut, Strut, Calculation], float]
+Reduction = Callable[[Term, SweptCut, Strut, Calculation], float]
+"""Given the yield stress, a code's factor on a strut's strength, or on a flat's plastic moment."""
+
+
+def _slender(
+    cuts: Sequence[SweptCut],
+    loaded: Sequence[tuple[bool, bool]],
+    reductions: tuple[Reduction, Reduction],
+    steel: Steel,
+    share: float,
+    calc: Calculation,
+) -> Table:
+    """``loaded`` says whether each cut is ever pushed, and ever bent the strong way."""
+    candidates, Fy, (axial, lateral) = [], calc.scratch().step("Fy", steel.Fy), reductions
+    for number, (cut, (pushed, bent)) in enumerate(zip(cuts, loaded, strict=True)):
+        if (strut := cut.strut) is None or not strut.length:
+            continue
+        sizes = {name: size for name, size in sizes_of(cut, share).items() if name in ("A", "Z1", "Z2")}
+        chi = axial(Fy, cut, strut, calc.scratch()) if pushed else 1.0
+        chi_lt = lateral(Fy, cut, strut, calc.scratch()) if cut.flat and strut.Cb and bent else 1.0
+        if min(chi, chi_lt) < 1:
+            candidates.append(Candidate(number, _strut, sizes | {"χ": chi, "χLT": chi_lt}))
+        edge = abs(strut.free_edge)
+        if cut.flat and edge and (Q := free_edge_factor(*cut.flat, edge, Fy.value)) < 1:
+            signed = {"Z1": float(np.copysign(sizes["Z1"], strut.free_edge)), "Q": Q}
+            candidates.append(Candidate(number, _free_edge, sizes | signed))
+    return Table(candidates)
 
 
 def buckling(
     part: SweptPart, normal: Term, axial: Reduction, lateral: Reduction, calc: Calculation
 ) -> Result | None:
-    """Given the design stress, and the code's factors on a strut's strength and on a flat's plastic moment."""
-    candidates, Fy = [], float(known(part.steel).Fy.m)
-    for number, cut in enumerate(part.cuts):
-        if (strut := cut.strut) is None or not strut.length:
-            continue
-        sizes, forces = sizes_of(part, cut), part.forces[:, number]
-        sizes = {name: sizes[name] for name in ("A", "Z1", "Z2")}
-        chi = axial(cut, strut, calc.scratch()) if forces[:, 0].min() < 0 else 1.0
-        chi_lt = lateral(cut, strut, calc.scratch()) if cut.flat and strut.Cb and forces[:, 4].any() else 1.0
-        if min(chi, chi_lt) < 1:
-            candidates.append(Candidate(number, _strut, sizes | {"χ": chi, "χLT": chi_lt}))
-        if cut.flat and strut.free_edge and (Q := free_edge_factor(*cut.flat, abs(strut.free_edge), Fy)) < 1:
-            signed = {"Z1": float(np.copysign(sizes["Z1"], strut.free_edge)), "Q": Q}
-            candidates.append(Candidate(number, _free_edge, sizes | signed))
-    return shown(part, candidates, {"σd": calc.step("σd", normal)}, calc)
+    """Given the design stress."""
+    if not any(cut.strut for cut in part.cuts):
+        return None
+    loaded = tuple(zip(_ever(part.forces[..., :1] < 0), _ever(part.forces[..., 4:5]), strict=True))
+    table = calc.once(_slender, part.cuts, loaded, (axial, lateral), known(part.steel), wall_share(part))
+    return shown(part, table, {"σd": calc.step("σd", normal)}, calc)
 
 
-NetArea = Callable[[SweptCut, HoleChain], tuple[float, float]]
+NetArea = Callable[[Role, HoleChain, Calculation], tuple[float, float]]
 """What a chain's holes take by a code, with its allowance; and the most of the gross area that may count."""
 
 
-def _net_sizes(part: SweptPart, cut: SweptCut, chain: HoleChain, net: NetArea) -> dict[str, float]:
-    taken, most = net(cut, chain)
-    gross, share = sizes_of(part, cut), wall_share(part)
+def _net_sizes(cut: SweptCut, chain: HoleChain, share: float, taken: float, most: float) -> dict[str, float]:
+    gross = sizes_of(cut, share)
     left = {
         "An": min(gross["A"] - share * (taken - chain.stagger), most * gross["A"]),
         "Zn1": gross["Z1"] - share * taken * chain.levers[0],
@@ -201,21 +233,39 @@ def _net_sizes(part: SweptPart, cut: SweptCut, chain: HoleChain, net: NetArea) -
     return {name: max(value, 1e-3) for name, value in left.items()}
 
 
+def _holed(
+    cuts: Sequence[SweptCut],
+    counted: Sequence[bool],
+    formula: Formula,
+    net: NetArea,
+    role: Role,
+    share: float,
+    calc: Calculation,
+) -> Table:
+    return Table(
+        Candidate(number, formula, _net_sizes(cut, chain, share, *net(role, chain, calc)))
+        for number, cut in enumerate(cuts)
+        for chain in (cut.chains if counted[number] else ())
+    )
+
+
 def _net_tension(v: dict[str, Any], work: Working) -> Any:
     return work.greatest(v["N"] / (v["An"] * v["σu"]), 0)
 
 
 def tension_rupture(part: SweptPart, stress: Term, net: NetArea, calc: Calculation) -> Result | None:
     """The weakest chain of holes, straight or zigzag."""
-    chains = [(number, cut, chain) for number, cut in enumerate(part.cuts) for chain in cut.chains]
-    candidates = [Candidate(n, _net_tension, _net_sizes(part, cut, chain, net)) for n, cut, chain in chains]
-    if not candidates:
+    if not any(cut.chains for cut in part.cuts):
         return None
-    candidate, calc.case, use = worst(part, candidates, {"σu": stress})
-    if not use:
+    table = calc.once(
+        _holed, part.cuts, (True,) * len(part.cuts), _net_tension, net, part.role, wall_share(part)
+    )
+    if not (found := table.worst(part, {"σu": stress})):
         return None
-    _, cut, chain = chains[next(n for n, own in enumerate(candidates) if own is candidate)]
-    areas = {"Ag": sizes_of(part, cut)["A"], "Aholes": net(cut, chain)[0], "Σts²/4g": chain.stagger}
+    candidate, calc.case = table.candidates[found[0]], found[1]
+    chain = [own for cut in part.cuts for own in cut.chains][found[0]]
+    gross, holes = part.cuts[candidate.cut].area * wall_share(part), net(part.role, chain, calc)[0]
+    areas = {"Ag": gross, "Aholes": holes, "Σts²/4g": chain.stagger}
     calc.given(**{name: quantity(area, (0, 2)) for name, area in areas.items()})
     An, count = calc.given(An=quantity(candidate.sizes["An"], (0, 2)), parts=part.count)
     _locate(part, candidate.cut, calc)
@@ -235,11 +285,9 @@ def _net_plate(v: dict[str, Any], work: Working) -> Any:
 
 def net_section(part: SweptPart, normal: Term, shear: Term, net: NetArea, calc: Calculation) -> Result | None:
     """Rupture under bending, or of a plate in shear, given the design stresses for each."""
+    if not any(cut.chains for cut in part.cuts):
+        return None
     formula = _net_plate if part.role == "fitting" else _net_bending
-    candidates = [
-        Candidate(number, formula, _net_sizes(part, cut, chain, net))
-        for number, cut in enumerate(part.cuts)
-        for chain in cut.chains
-        if part.forces[:, number, 1:].any()
-    ]
-    return shown(part, candidates, {"σu": calc.step("σu", normal), "τu": calc.step("τu", shear)}, calc)
+    not_only_pulled = _ever(part.forces[..., 1:])
+    table = calc.once(_holed, part.cuts, not_only_pulled, formula, net, part.role, wall_share(part))
+    return shown(part, table, {"σu": calc.step("σu", normal), "τu": calc.step("τu", shear)}, calc)

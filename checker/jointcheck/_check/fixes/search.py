@@ -41,8 +41,7 @@ class _Trial:
         """``only`` the rules that failed before, in their combinations, are enough to turn most changes down."""
         examiner = self.checker.examiner
         if only:
-            rules = list({finding.rule.id: finding.rule for finding in only}.values())
-            examiner = replace(examiner, rules=rules, _by_kind={})
+            examiner = examiner.screening(list({finding.rule.id: finding.rule for finding in only}.values()))
             loads = Governing(loads, frozenset(finding.row.combination for finding in only if finding.row))
         checker = replace(self.checker, examiner=examiner, loading=loads)
         return checker.check(self.altered.joint, to_first_failure=True)

@@ -35,9 +35,8 @@ def backing(part: Part, plane: Frame, thickness: float, joint: Joint) -> BaseGeo
         if edge.length > 30 or seam.part.section.is_tube  # whose weld runs round it in short facets
     ]
     if welded:
-        held += shapely.buffer(
-            shapely.linestrings(plane.local(welded)[..., :2]), WELD_BAND, quad_segs=16
-        ).tolist()
+        runs = np.asarray(shapely.linestrings(plane.local(welded)[..., :2]))
+        held += shapely.buffer(runs, WELD_BAND, quad_segs=16).tolist()
     return shapely.union_all(held)
 
 
