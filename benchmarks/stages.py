@@ -20,12 +20,12 @@ def timed(items, stage):
 
 def main(model, *forces):
     gc.set_threshold(200_000, 50)  # as the command does
+    from jointcheck._base.workers import cores
     from jointcheck._run.job import Job
     from jointcheck._run.pipeline import Run
-    from jointcheck._run.workers import cores
 
     lap("Imports")
-    Run(Job.of(model, forces=forces), timed).report(cores()).model_dump_json()
+    Run(Job.of(model, forces=forces), timed, workers=cores()).report(cores()).model_dump_json()
     lap("The report")
     totals = {}
     for (_, start), (name, end) in pairwise(laps):

@@ -15,7 +15,7 @@ from pytest import approx
 import building
 import jointcheck
 import solver
-from jointcheck._run.workers import mapped
+from jointcheck._base.workers import mapped
 from joints import checked, cleats, fin_plate, forces_file, run
 
 

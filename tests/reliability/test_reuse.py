@@ -9,8 +9,8 @@ from pytest import approx
 
 from catalogue import ASSUME, CATALOGUE, context_forces, usual
 from jointcheck import testing as kit
+from jointcheck._base import workers
 from jointcheck._connect.congruence import classes_of
-from jointcheck._run import workers
 from jointcheck._run.job import Job
 from jointcheck._run.pipeline import Run
 from jointcheck.plugin import hookimpl

@@ -7,10 +7,10 @@ from pathlib import Path
 import typer
 
 from .._base.errors import InputError
+from .._base.workers import cores
 from .._run.job import Job, for_model
 from .._run.outputs import refuse_overwriting, retiring_on_failure
 from .._run.pipeline import Run
-from .._run.workers import cores
 from ..report import Report
 from .console import console, progress_bar
 from .summary import show_summary
@@ -54,7 +54,8 @@ def checked(
     with retiring_on_failure(outputs):
         guard_inputs(job, outputs)
         with progress_bar() as progress:
-            report = in_units(Run(job, progress).report(workers or cores()), units)
+            workers = workers or cores()
+            report = in_units(Run(job, progress, workers=workers).report(workers), units)
         report.write(*outputs)
     return report
 

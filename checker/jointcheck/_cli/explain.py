@@ -9,12 +9,12 @@ from rich.console import Console
 from rich.text import Text
 
 from .._base.errors import InputError
+from .._base.workers import cores
 from .._model.joint import Joint
 from .._results.locations import find_joint
 from .._run.job import Job
 from .._run.outputs import retiring_on_failure
 from .._run.pipeline import Run
-from .._run.workers import cores
 from ..report import Check, FreeBody, JointReport, Report, Step, Units
 from .check import guard_inputs, in_units
 from .console import COLOURS, console, plain, progress_bar
@@ -27,7 +27,7 @@ def explain_joint(
     with retiring_on_failure(outputs):
         guard_inputs(job, outputs)
         with progress_bar() as progress:
-            run = Run(job, progress)
+            run = Run(job, progress, workers=workers or cores())
             joint = named_joint(run, wanted)
             run.analyser.only = joint
             if outputs:

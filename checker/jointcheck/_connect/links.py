@@ -1,13 +1,14 @@
 """Finding the seams of a model, from the best evidence that it has."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields, replace
 from functools import partial
-from itertools import combinations, permutations
+from itertools import chain, combinations, permutations
 
 import numpy as np
 
+from .._base.progress import Progress
 from .._geometry.frame import Array
 from .._geometry.index import BoxIndex
 from .._model.bolts import FIT_UP, Bolt
@@ -19,18 +20,19 @@ from .grooves import backing_of, grooved, is_groove
 from .touching import Ends, Touching
 
 _WORLD = np.eye(4)
+_FIELDS = [field.name for field in fields(Contact)]
 _NEAR_A_WELD = 15.0
 """In mm."""
 _ENDS: dict[Evidence, Ends] = {"weld": "any", "assembly": "of bars", "tube": "of bars", "touching": "none"}
 
 
 class SeamFinder:
-    def __init__(self, index: BoxIndex[Part], bolts: Sequence[Bolt], ignored: set[Part]) -> None:
+    def __init__(self, index: BoxIndex[Part], bolts: Sequence[Bolt], ignored: set[Part], workers: int) -> None:
         """The ``ignored`` parts, such as washers and seals, get no seams."""
         self._index, self._ignored = index, ignored
         self._bolted = {pair for bolt in bolts for pair in _clamped(bolt)}
         self._seams: dict[frozenset[Part], list[Seam]] = defaultdict(list)
-        self.touching = Touching()
+        self.touching = Touching(workers)
         self.unreadable: list[Unreadable] = []
         self.unplaced_welds: list[Unassigned] = []
         self._tried: set[frozenset[Part]] = set()
@@ -39,16 +41,18 @@ class SeamFinder:
     def seams(self) -> list[Seam]:
         return [seam for pair, seams in self._seams.items() if self._ignored.isdisjoint(pair) for seam in seams]
 
-    def add_welds(self, welds: Iterable[Weld]) -> None:
+    def add_welds(self, welds: Sequence[Weld], progress: Progress) -> None:
         """The groove welds of a pair make one seam together, so they are placed last."""
         grooves: dict[frozenset[Part], list[Weld]] = defaultdict(list)
-        for weld in welds:
+        near = {weld: list(combinations(self._parts_at(weld), 2)) for weld in welds if _is_placed(weld)}
+        self._measure(chain.from_iterable(near.values()), "weld", progress)
+        for weld in progress(welds, "Placing welds"):
             self._ignore_backing(weld)
-            if len(weld.related) < 2 and weld.solid is None and weld.point is None:
+            if weld not in near:
                 reason = "a weld at the origin, with no relation to say what it joins"
                 self.unplaced_welds.append(Unassigned(weld.element, reason))
                 continue
-            pairs = list(combinations(self._parts_at(weld), 2))
+            pairs = near[weld]
             seams = [seam for pair in pairs for seam in self._candidates(*pair, "weld")]
             opened = self._opened(weld, pairs, seams)
             for pair in opened:
@@ -60,6 +64,10 @@ class SeamFinder:
                 )
         for pair, own in grooves.items():
             self._add_grooves(pair, own)
+
+    def _measure(self, pairs: Iterable[tuple[Part, Part]], evidence: Evidence, progress: Progress) -> None:
+        wanted = (pair for pair in dict.fromkeys(pairs) if self._ignored.isdisjoint(pair))
+        self.touching.measure(((*pair, _ENDS[evidence]) for pair in wanted), progress)
 
     def _ignore_backing(self, weld: Weld) -> None:
         if is_groove(weld) and weld.solid is not None:
@@ -111,16 +119,24 @@ class SeamFinder:
             seam.welds.extend(welds)
             self._seams[pair] = [*self._seams[pair], seam]
 
-    def add_implied(self, parts: Iterable[Part]) -> None:
+    def add_implied(self, parts: Iterable[Part], progress: Progress) -> None:
         """Touching parts of one assembly, and tubes cut to tubes."""
+        pairs = dict(self._implied(parts))
+        self._measure(pairs, "assembly", progress)
+        for pair, evidence in pairs.items():
+            self._add(*pair, evidence)
+
+    def _implied(self, parts: Iterable[Part]) -> Iterator[tuple[tuple[Part, Part], Evidence]]:
         for part in parts:
             for other in self._untried(part):
                 if part.assembly and part.assembly == other.assembly:
-                    self._add(part, other, "assembly")
+                    yield (part, other), "assembly"
                 elif not (part.assembly and other.assembly) and part.section.is_tube and other.section.is_tube:
                     if _cut_to(part, other) or _cut_to(other, part):
-                        self._add(part, other, "tube")
-                    self._tried.add(frozenset((part, other)))
+                        yield (part, other), "tube"
+                else:
+                    continue
+                self._tried.add(frozenset((part, other)))
 
     def add_touching(self, part: Part) -> list[Seam]:
         return [seam for other in self._untried(part) for seam in self._add(part, other, "touching")]
@@ -188,6 +204,10 @@ class SeamFinder:
             return []
 
 
+def _is_placed(weld: Weld) -> bool:
+    return len(weld.related) > 1 or weld.solid is not None or weld.point is not None
+
+
 def _clamped(bolt: Bolt) -> set[frozenset[Part]]:
     """Each pair of its parts, but for a tube and a plate that stands free inside it."""
     pairs = {frozenset(pair) for pair in combinations(bolt.parts, 2)}
@@ -198,7 +218,7 @@ def _clamped(bolt: Bolt) -> set[frozenset[Part]]:
 
 
 def as_seam(contact: Contact, evidence: Evidence) -> Seam:
-    return Seam(**{field.name: getattr(contact, field.name) for field in fields(Contact)}, evidence=evidence)
+    return Seam(**{name: getattr(contact, name) for name in _FIELDS}, evidence=evidence)
 
 
 def _covers(seam: Seam, groove: Contact) -> bool:

@@ -71,13 +71,13 @@ class Links:
         return [seam for seam in self.seams if not built_up(seam, members)]
 
 
-def connect(model: Model, settings: Settings, grades: Grades, progress: Progress) -> Structure:
+def connect(model: Model, settings: Settings, grades: Grades, progress: Progress, workers: int) -> Structure:
     parts, copies = without_copies(model.parts)
     merge_copies(model, parts)
     restore_bolts(model, parts)
     overrides = Overrides(settings, grades)
     overrides.regrade(parts)
-    links = find_links(model, parts, overrides, progress)
+    links = find_links(model, parts, overrides, progress, workers)
     anchorages = Anchorages(model, links.index, links.bolts, links.members, settings, grades)
     between_members, ends, merged = find_joints(links)
     joints = anchorages.among(between_members, ends)
@@ -94,7 +94,9 @@ def connect(model: Model, settings: Settings, grades: Grades, progress: Progress
     )
 
 
-def find_links(model: Model, parts: Sequence[Part], overrides: Overrides, progress: Progress) -> Links:
+def find_links(
+    model: Model, parts: Sequence[Part], overrides: Overrides, progress: Progress, workers: int
+) -> Links:
     index = BoxIndex(parts, (part._corners for part in parts))
     every_bolt, unmeasured = seated(progress(model.bolts, "Finding plies"), index)
     distinct, repeats = without_repeats(every_bolt)
@@ -106,9 +108,9 @@ def find_links(model: Model, parts: Sequence[Part], overrides: Overrides, progre
     shaped = members_by_shape(steel, bolts)
 
     # From the best evidence first: exported welds, then assemblies and tubes, then parts that only touch.
-    finder = SeamFinder(index, [bolt for bolt in bolts if len(bolt.parts) > 1], washers | foreign)
-    finder.add_welds(progress(model.welds, "Placing welds"))
-    finder.add_implied(progress(steel, "Finding contacts"))
+    finder = SeamFinder(index, [bolt for bolt in bolts if len(bolt.parts) > 1], washers | foreign, workers)
+    finder.add_welds(model.welds, progress)
+    finder.add_implied(steel, progress)
     finder.add_slotted(bolts)
     follow_fittings(finder, bolts, shaped)
     follow_feet(finder, index, bolts, shaped)

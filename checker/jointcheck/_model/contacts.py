@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -74,6 +75,11 @@ class Contact:
     @cached_property
     def position(self) -> Array:
         return self.face.frame.world(*self.footprint.centroid.coords[0][:2])
+
+    def among(self, parts: Mapping[Any, Any]) -> "Contact":
+        """With each of its parts replaced."""
+        edges = tuple(Edge(edge.start, edge.end, edge.outward, parts[edge.part]) for edge in self.edges)
+        return replace(self, part=parts[self.part], face=replace(self.face, part=parts[self.base]), edges=edges)
 
     def copied(self, move: Array, parts: Mapping[Part, Part]) -> "Contact":
         """The same contact between congruent parts elsewhere."""

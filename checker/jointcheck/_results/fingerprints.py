@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -12,12 +13,15 @@ import shapely
 from .._base.errors import Gap
 from .._check.verdict import Finding, Verdict
 from .._contract.connection import DIRECTIONS
+from .._geometry.form import Form
+from .._geometry.frame import Frame
+from .._geometry.plane import polygons
 from .._model.bolts import Bolt
 from .._model.joint import Joint
 from .._model.parts import Part
 from .._model.seams import Seam
 from .._model.settings import Settings
-from .._sweep.walls import walls_of
+from .._sweep.walls import planes_of, without_holes
 from ..report import Check, ForceReport, JointReport
 
 _FIRST_RULES = frozenset(
@@ -61,15 +65,18 @@ def _part(part: Part, joint: Joint) -> list[str]:
     strengths = (0, 0) if isinstance(steel, Gap) else (steel.Fy.m, steel.Fu.m)
     stations = part.frame.local([link.position for link in joint.links(part)] or [joint.position])[:, 0]
     reach = max(section.depth.m, section.width.m) if part in joint.members else part.length.m
-    near = [
-        shapely.clip_by_rect(w.outline, stations.min() - reach, -1e5, stations.max() + reach, 1e5)
-        for w in walls_of(part)
-    ]
+    near = _steel_between(part._form, round(stations.min() - reach, 4), round(stations.max() + reach, 4))
     sizes = (section.depth.m, section.width.m, section.web_thickness.m, section.flange_thickness.m)
-    return [
-        section.kind,
-        *_figures(*strengths, *sorted(sizes), sum(shapely.area(near)), sum(shapely.length(near))),
-    ]
+    return [section.kind, *_figures(*strengths, *sorted(sizes), *near)]
+
+
+@lru_cache(maxsize=4096)
+def _steel_between(form: Form, start: float, end: float) -> tuple[float, float]:
+    """The area of its walls, and their girth."""
+    planes = planes_of(Frame(np.zeros(3), *np.eye(3)), form.section)
+    walls = (without_holes(polygons(form.outline(plane.view))) for plane, _, _ in planes)
+    near = [shapely.clip_by_rect(wall, start, -1e5, end, 1e5) for wall in walls]
+    return sum(shapely.area(near)), sum(shapely.length(near))
 
 
 def _bolt(bolt: Bolt, joint: Joint) -> list[str]:

@@ -54,7 +54,7 @@ def check_many(
 
 
 def _checked(job: Job, workers: int) -> Report:
-    return Run(job).report(workers)
+    return Run(job, workers=workers).report(workers)
 
 
 def _attempted(job: Job) -> Report | InputError:

@@ -7,6 +7,7 @@ from typing import Any
 
 from .._base.errors import Gap
 from .._base.progress import Progress
+from .._base.workers import mapped
 from .._check.guard import guarded, plugin_fault
 from .._connect.nodes import Node, node_of
 from .._contract.connection import Context
@@ -19,7 +20,6 @@ from .._model.joint import Joint
 from .._model.parts import DAMAGE
 from ..report import Check, JointReport, Missing
 from .likeness import Likeness
-from .workers import mapped
 
 _NO_FORCES = Gap("no member has forces", "--forces FILE")
 

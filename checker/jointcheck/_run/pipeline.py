@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .._base.errors import PLUGIN_FAULTS, Gap, InputError
 from .._base.progress import Progress, silent
+from .._base.workers import Recipe, Work, mapped
 from .._check.engine import Checker
 from .._check.examiner import Examiner
 from .._check.fixes.room import Room
@@ -41,7 +42,6 @@ from .host import Host
 from .job import Job
 from .opinions import Analyser
 from .reuse import ClassChecker, in_shares
-from .workers import Recipe, Work, mapped
 
 _SECONDS_TO_IMPORT = 1.5
 _SHARES_AT_ONCE = 4
@@ -50,7 +50,9 @@ _SHARES_AT_ONCE = 4
 class Run:
     """One model, read and ready to check."""
 
-    def __init__(self, job: Job, progress: Progress = silent, rows: Sequence[ForceRow] = ()) -> None:
+    def __init__(
+        self, job: Job, progress: Progress = silent, rows: Sequence[ForceRow] = (), workers: int = 1
+    ) -> None:
         self.job, self._progress, began = job, progress, time.monotonic()
         self.settings, self.host = settings, host = job.configured
         self.grades, analyses = host.grades(settings), host.analyses(settings)
@@ -68,7 +70,7 @@ class Run:
             left_out = leave_out_unreadable(model, settings.out_of_scope)
             model.loaded = given.names
             mark_damage(model, self.source.damaged)
-            self.structure = connect(model, settings, self.grades, progress)
+            self.structure = connect(model, settings, self.grades, progress, workers)
         except InputError as error:
             raise InputError(f"{job.path}: {error}") from None
         self.code, self.chosen_by = (named, "request") if named else _code_for(self.structure, host)

@@ -1,5 +1,6 @@
 """The flat walls of a part, each with its real outline."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,8 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from .._geometry.frame import Array, Frame
 from .._geometry.plane import chords, polygons
+from .._geometry.section import Section
 from .._model.parts import Part
 
+Roots = tuple[tuple[float, float], ...]
 LARGEST_HOLE = 65.0
 """In mm. A smaller opening is a bolt's hole, which the codes count in rupture but not in yielding."""
 
@@ -22,7 +25,7 @@ class Wall:
     part: Part
     plane: Frame
     thickness: float
-    roots: tuple[tuple[float, float], ...] = ()
+    roots: Roots = ()
     """The ranges of y where other walls join it."""
 
     @cached_property
@@ -36,11 +39,7 @@ class Wall:
     @cached_property
     def outline(self) -> BaseGeometry:
         """Without its bolt holes."""
-        filled = [
-            shapely.Polygon(piece.exterior, [ring for ring in piece.interiors if not _is_hole(ring)])
-            for piece in self._pieces
-        ]
-        return shapely.orient_polygons(filled[0] if len(filled) == 1 else shapely.MultiPolygon(filled))
+        return without_holes(self._pieces)
 
     @cached_property
     def edges(self) -> Array:
@@ -61,22 +60,35 @@ class Wall:
         return np.concatenate(found)
 
 
+def without_holes(pieces: Sequence[shapely.Polygon]) -> BaseGeometry:
+    filled = [
+        shapely.Polygon(piece.exterior, [ring for ring in piece.interiors if not _is_hole(ring)])
+        if shapely.get_num_interior_rings(piece)
+        else piece
+        for piece in pieces
+    ]
+    return shapely.orient_polygons(filled[0] if len(filled) == 1 else shapely.MultiPolygon(filled))
+
+
 def _is_hole(ring: shapely.LinearRing) -> bool:
     """By its girth, which does not depend on which way it is turned."""
     return bool(ring.length < np.pi * LARGEST_HOLE)
 
 
 def walls_of(part: Part) -> list[Wall]:
-    """A section of no known kind is looked at in the two planes through its middle."""
-    frame, section = part.frame, part.section
+    return [Wall(part, *wall) for wall in planes_of(part.frame, part.section)]
+
+
+def planes_of(frame: Frame, section: Section) -> list[tuple[Frame, float, Roots]]:
+    """With each wall's thickness. A section of no known kind is looked at in two planes through its middle."""
     tw, tf = float(section.web_thickness.m), float(section.flange_thickness.m)
     depth, width, offset = float(section.depth.m), float(section.width.m), float(section.web_offset.m)
 
-    def web(y: float, roots: tuple[tuple[float, float], ...] = ()) -> Wall:
-        return Wall(part, Frame(frame.world(0, y), frame.x, frame.z, -frame.y), tw, roots)
+    def web(y: float, roots: Roots = ()) -> tuple[Frame, float, Roots]:
+        return Frame(frame.world(0, y), frame.x, frame.z, -frame.y), tw, roots
 
-    def flange(z: float, roots: tuple[tuple[float, float], ...] = ()) -> Wall:
-        return Wall(part, frame.shifted(z=z), tf, roots)
+    def flange(z: float, roots: Roots = ()) -> tuple[Frame, float, Roots]:
+        return frame.shifted(z=z), tf, roots
 
     levels = [side * (depth - tf) / 2 for side in (1, -1)]
     if section.kind == "plate":

@@ -100,10 +100,12 @@ def ends_in(joint: Joint) -> Ends | None:
         return None
     first, second = joint.members
     axis = first.away_from(joint.position)
+    if abs(axis[2]) < 0.9:
+        return None
     contacts = (c for c in (*joint.bearings, *joint.seams) if abs(c.face.frame.z @ axis) > 0.999)
     stack: nx.Graph[Part] = nx.empty_graph(joint.members)
     stack.add_edges_from((c.part, c.base, {"contact": c}) for c in contacts if c.gap <= _FIT)
-    if abs(axis[2]) < 0.9 or not nx.has_path(stack, first, second):
+    if not nx.has_path(stack, first, second):
         return None
     chain = [stack.edges[pair]["contact"] for pair in pairwise(nx.shortest_path(stack, first, second))]
     if any(contact.is_butt and contact in joint.seams for contact in chain):

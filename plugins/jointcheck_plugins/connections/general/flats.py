@@ -16,7 +16,7 @@ from jointcheck.components import Block, Component, PlateSection
 from jointcheck.plugin import Array, Frame, Part, Seam, chords, redrawn
 from jointcheck.units import mm, newton_mm, newtons
 
-from ..kit.blocks import SAME_LINE, Tearing, backing, lines
+from ..kit.blocks import SAME_LINE, Tearing, backing, band, lines
 from ..kit.cuts import CutSection
 from ..kit.faces.cap import CAP_SPREAD
 from ..kit.sections import chord
@@ -72,13 +72,15 @@ class Flat:
             if isinstance(other, BoltedTie):
                 areas.append(shapely.MultiPoint(corners).convex_hull)
             else:
-                areas.append(shapely.MultiLineString(corners.reshape(-1, 2, 2).tolist()).buffer(0.5))
-        return shapely.union_all(areas) if areas else self._backing
+                areas.append(band(corners, 0.5))
+        if not areas:
+            return self._backing
+        return shapely.union_all(areas) if areas[1:] else areas[0]
 
     @cached_property
     def _is_enclosed(self) -> bool:
         hull = self.tie.hull
-        return hull.buffer(1).intersects(self._anchor) or self._anchor.convex_hull.contains(hull.centroid)
+        return hull.dwithin(self._anchor, 1) or self._anchor.convex_hull.contains(hull.centroid)
 
     def components(self, load: Wrench, normal_forces: Array) -> Iterator[Component]:
         """``load`` is what the group, and any on the other face, put on the part."""

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from jointcheck.components import Component
 from jointcheck.plugin import Array, Edge, Frame, Gap, Incomplete, Part, Seam, cross, redrawn
 
-from ..kit.blocks import backing
+from ..kit.blocks import backing, band
 from ..kit.cuts import CutSection
 from ..kit.interfaces import along_run
 from ..kit.links import of_kind
@@ -213,12 +213,7 @@ class WeldedTie(Tie):
         if self.group.is_flat or self.is_slot or self.welds.full_penetration:
             return {}
         width = min(part.thickness.m, part.section.depth.m) * 1.5 + part.section.radius.m / 3
-        band = (
-            shapely.MultiLineString(self.corners.reshape(-1, 2, 2).tolist())
-            .buffer(width, cap_style="flat")
-            .buffer(0.1)
-        )
-        welded = self.footprint & band
+        welded = self.footprint & band(self.corners, width, flat_ends=True)
         ends_on = abs(part.frame.x @ self.plane.z) > 0.45
         if part in self.joint.members and ends_on and welded.area > 0.85 * part.section.area.m:
             return {}

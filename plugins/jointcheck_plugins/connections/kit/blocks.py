@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -35,9 +35,23 @@ def backing(part: Part, plane: Frame, thickness: float, joint: Joint) -> BaseGeo
         if edge.length > 30 or seam.part.section.is_tube  # whose weld runs round it in short facets
     ]
     if welded:
-        runs = np.asarray(shapely.linestrings(plane.local(welded)[..., :2]))
-        held += shapely.buffer(runs, WELD_BAND, quad_segs=16).tolist()
-    return shapely.union_all(held)
+        held.append(band(plane.local(welded)[..., :2], WELD_BAND))
+    return held[0] if len(held) == 1 else shapely.union_all(held)
+
+
+def band(runs: Array, distance: float, *, flat_ends: bool = False) -> BaseGeometry:
+    """The area within a distance of some straight runs, given by their ends."""
+    return _band((runs.round(4) + 0.0).tobytes(), distance, flat_ends)
+
+
+@lru_cache(maxsize=1024)
+def _band(ends: bytes, distance: float, flat_ends: bool) -> BaseGeometry:
+    """Like welds recur in joints that are not alike."""
+    runs = shapely.MultiLineString(np.frombuffer(ends).reshape(-1, 2, 2).tolist())
+    found: BaseGeometry = (
+        runs.buffer(distance, cap_style="flat").buffer(0.1) if flat_ends else runs.buffer(distance)
+    )
+    return found
 
 
 def lines(values: Iterable[float]) -> list[float]:

@@ -1,38 +1,59 @@
 """The plastic properties of any cut through steel."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from jointcheck.components import Cut
-from jointcheck.plugin import Frame, Part, plastic_modulus
+from jointcheck.plugin import Array, Frame, Part, plastic_modulus
 from jointcheck.units import newton_mm, newtons, quantity
 
 from .statics import Wrench
 
 
+class _Properties(NamedTuple):
+    """Pairs are for the principal axes, which are the columns of ``axes``."""
+
+    area: float
+    centre: tuple[float, float]
+    axes: Array
+    least_inertia: float
+    moduli: list[float]
+    torsion: float
+    farthest: float
+
+
+@lru_cache(maxsize=1024)
+def _measured(drawing: bytes) -> _Properties:
+    """Like cuts recur in joints that are not alike."""
+    area = shapely.from_wkb(drawing)
+    centre = area.centroid.x, area.centroid.y
+    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
+    corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3] - centre
+    sums = corners.sum(axis=1)
+    products = np.einsum("nij,nik->njk", corners, corners) + sums[:, :, None] * sums[:, None, :]
+    inertias, axes = np.linalg.eigh(np.tensordot(shapely.area(triangles) / 12, products, 1))
+    moduli = [plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])]
+    # Thin walls twist by A t / 2 when open, and by 2 Ao t when closed.
+    wall = 2 * area.area / area.length
+    enclosed = sum(shapely.Polygon(ring).area for piece in shapely.get_parts(area) for ring in piece.interiors)
+    torsion = 2 * enclosed * wall if enclosed > area.area else area.area * wall / 2
+    farthest = float(np.hypot(*corners.reshape(-1, 2).T).max())
+    return _Properties(float(area.area), centre, axes, float(inertias[0]), moduli, torsion, farthest)
+
+
 class CutSection:
     def __init__(self, name: str, part: Part, area: BaseGeometry, plane: Frame) -> None:
-        self._name, self._part, self._area = name, part, float(area.area)
-        triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
-        corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3] - area.centroid.coords[0]
-        sums = corners.sum(axis=1)
-        products = np.einsum("nij,nik->njk", corners, corners) + sums[:, :, None] * sums[:, None, :]
-        inertias, axes = np.linalg.eigh(np.tensordot(shapely.area(triangles) / 12, products, 1))
-        first, second = axes.T @ plane.axes[:2]
-        self._frame = Frame(plane.world(*area.centroid.coords[0][:2]), first, second, plane.z)
-        self._moduli = [
-            plastic_modulus(shapely.transform(area, turn.__rmatmul__)) for turn in (axes, axes[:, ::-1])
-        ]
-        # Thin walls twist by A t / 2 when open, and by 2 Ao t when closed.
-        wall = 2 * area.area / area.length
-        enclosed = sum(
-            shapely.Polygon(ring).area for piece in shapely.get_parts(area) for ring in piece.interiors
-        )
-        self._torsion = 2 * enclosed * wall if enclosed > area.area else area.area * wall / 2
+        own = _measured(shapely.set_precision(area, 1e-5).wkb)
+        self._name, self._part, self._area, self._moduli = name, part, own.area, own.moduli
+        first, second = own.axes.T @ plane.axes[:2]
+        self._frame, self._torsion = Frame(plane.world(*own.centre), first, second, plane.z), own.torsion
         if abs(part.frame.x @ plane.z) > 0.45 and part.section.kind in ("I", "U"):
             # Walls that cannot warp twist as couples of shear, up to the strength of the whole section.
-            couples = 2 * inertias[0] / np.hypot(*corners.reshape(-1, 2).T).max()
+            couples = 2 * own.least_inertia / own.farthest
             whole = part.section.outline.area**2 / part.section.outline.length
             self._torsion = max(self._torsion, min(couples, whole))
 

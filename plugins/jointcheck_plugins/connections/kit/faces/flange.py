@@ -160,7 +160,7 @@ class Flange:
             low, high = (pulled + pushed - lever) / 2, (pulled + pushed + lever) / 2
         else:
             return
-        if force:
+        if abs(force) > 1e-9 * np.abs(patch.forces).max():
             # The other beams' shear is theirs to answer for, as long as this one adds next to nothing to it.
             shear = self.zone.shear(Couple(force, low, high), load)
             yield self.zone.panel(own_share(shear, force), (low, high), load)

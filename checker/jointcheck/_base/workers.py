@@ -20,7 +20,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import BaseModel
 
-from .._base.record import assembled
+from .record import assembled
 
 T = TypeVar("T")
 R = TypeVar("R")
