@@ -13,12 +13,13 @@ from .._results.renaming import for_twin
 from .._results.reporting import Reporting
 from ..report import JointReport
 
-_SHARE = 32
-"""A larger class is dealt out in shares of this many joints, so that it does not fall to one core."""
+_SHARE = 48
+"""A larger class is dealt out in shares of about this many joints, so that it does not fall to one core."""
 
 
 def in_shares(twins: Sequence[Twin]) -> Iterator[Sequence[Twin]]:
-    return (twins[start : start + _SHARE] for start in range(0, len(twins), _SHARE))
+    count = max(round(len(twins) / _SHARE), 1)
+    return (twins[start::count] for start in range(count))
 
 
 class ClassChecker:
