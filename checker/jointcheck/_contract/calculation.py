@@ -89,7 +89,8 @@ class Calculation:
         It may read the signs of the inputs' forces and moments, but not their sizes, nor ``calc.demand``.
         """
         split, found = self._strengths.split, self._strengths.found
-        if (known := found.get(key := (work, self.traits, *[split(own).build for own in inputs]))) is None:
+        key = work, id(self.code), id(self.settings), self.traits, *[split(own).build for own in inputs]
+        if (known := found.get(key)) is None:
             own = self.scratch()
             own.demand, own.assumptions = None, []
             try:
