@@ -76,3 +76,17 @@ def test_a_force_that_such_a_connection_leaves_out_is_incomplete(tmp_path, direc
     assert joint.status == "incomplete" and direction in causes(joint)
     quiet = {"forces": {"negligible_force": "0.5 kN", "negligible_moment": "0.5 kNm"}}
     assert checked_with(tmp_path, Silent, config=quiet, Vz=100, **{direction: 0.2}).status == "pass"
+
+
+@pytest.mark.parametrize("code", ["aisc360", "en1993"])
+def test_negligible_forces_are_dropped_only_where_the_method_leaves_them_out(tmp_path, code):
+    path = fin_plate().write(tmp_path / "model.ifc")
+    quiet = {"forces": {"negligible_force": "5 kN", "negligible_moment": "0.5 kNm"}}
+
+    def outcome(config, **forces):
+        joint = only_joint(tmp_path, path, code, config, Vz=100, **forces)
+        return joint.utilization, any("negligible_force" in text for text in joint.grounds()["Neglected"])
+
+    assert outcome(quiet, N=4, Vy=4, Mx=0.4) == (outcome(None, N=4)[0], True)
+    assert outcome(quiet, N=4) == outcome(None, N=4) != outcome(None)
+    assert outcome(quiet, Mx=0.6) == outcome(None, Mx=0.6) != outcome(None)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from catalogue import ASSUME, CATALOGUE, context_forces, usual
-from jointcheck._check import cases, proof, proving, repeats
+from jointcheck._check import cases, repeats, statement
 from jointcheck._run.job import Job
 from jointcheck._run.pipeline import Run
 from jointcheck.components import PlateSection
@@ -56,8 +56,8 @@ def without_short_cuts(monkeypatch):
 
     monkeypatch.setattr("jointcheck._check.engine.cases_of", every_case)
     monkeypatch.setattr(Calculation, "once", lambda calc, work, *given: work(*given, calc))
-    monkeypatch.setattr(proof, "way_of", lambda values: (tuple(values), 1.0))
-    monkeypatch.setattr(proving.Checked, "is_new", lambda *_: True)
+    monkeypatch.setattr(statement, "way_of", lambda values: (tuple(values), 1.0))
+    monkeypatch.setattr(repeats.Checked, "is_new", lambda *_: True)
     monkeypatch.setattr(repeats.Repeats, "find", lambda *_: None)
 
 

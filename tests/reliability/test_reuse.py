@@ -10,6 +10,7 @@ from pytest import approx
 from catalogue import ASSUME, CATALOGUE, context_forces, usual
 from jointcheck import testing as kit
 from jointcheck._base import workers
+from jointcheck._connect import touching
 from jointcheck._connect.congruence import classes_of
 from jointcheck._run.job import Job
 from jointcheck._run.pipeline import Run
@@ -88,8 +89,9 @@ def test_reuse_changes_no_result(job, run, reused):
         assert words == expected_words and numbers == approx(expected_numbers, rel=1e-4, abs=1e-6)
 
 
-def test_several_workers_change_no_result(run, reused):
-    assert run.report(workers=3).joints == reused
+def test_several_workers_change_no_result(job, reused, monkeypatch):
+    monkeypatch.setattr(touching, "_PAIRS_AT_ONCE", 2)
+    assert Run(job(), workers=3).report(workers=3).joints == reused
 
 
 @pytest.fixture

@@ -76,11 +76,11 @@ def gathered(paths: Sequence[LoadPath]) -> Actions:
     return actions_of(whole, len(paths))
 
 
-def scaled(actions: Actions, rows: Sequence[int], shares: Sequence[float]) -> Actions:
-    """Each case as a share of one of the rows."""
-    if len(rows) == 1:
+def scaled(actions: Actions, fractions: Sequence[tuple[int, float]]) -> Actions:
+    """Each case as one of the rows, and a share of that."""
+    if len(fractions) == 1:
         return actions
-    factors = np.array(shares)[:, None, None]
+    rows, factors = [row for row, _ in fractions], np.array([share for _, share in fractions])[:, None, None]
     return {
         part: [replace(a, forces=a.forces[rows] * factors, moments=a.moments[rows] * factors) for a in own]
         for part, own in actions.items()

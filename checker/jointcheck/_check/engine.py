@@ -19,6 +19,7 @@ from .guard import guarded
 from .listed import brought, listed, unaudited, unit_load
 from .loads import Loads
 from .neighbours import Landing, landings_at_the_node, landings_beside
+from .noise import NEGLECTED, without_noise
 from .proof import Proof
 from .proving import Proving
 from .recognise import bolts_explained, chosen, members_explained, type_of
@@ -162,12 +163,15 @@ class Checker:
     def _proved(
         self, joint: Joint, carried: Mapping[Part, Connection], path: GeneralPath
     ) -> Iterator[Evidence]:
-        graph, loading = self.context.graph, self.loading
+        graph, settings, loading = self.context.graph, self.context.settings, self.loading
         braces = {member: landings_at_the_node(joint, member, graph) for member in carried}
         beside = [] if path.by_its_end else landings_beside(joint, path.support, graph)
-        loaded = {
+        given = {
             member: loading.reactions(joint, member) for member in carried if self._has_forces(joint, member)
         }
+        loaded = {m: [without_noise(row, carried[m], settings) for row in rows] for m, rows in given.items()}
+        if any(kept is not row for m in given for kept, row in zip(loaded[m], given[m], strict=True)):
+            yield Assumption(NEGLECTED)
         read = {other: loading.rows(joint, other) for c in carried.values() for other in c.reads}
         read |= {} if path.by_its_end else {own: loading.rows(joint, own) for own in path.supports}
         at_the_node = [landing for own in braces.values() for landing in own]

@@ -40,6 +40,8 @@ class Examiner:
     is_screening: bool = False
     """Whether it has only some rules, and looks only for a failure."""
     _by_kind: dict[type, list[Rule[Any]]] = field(default_factory=dict)
+    _traits: dict[int, tuple[Connection, frozenset[str]]] = field(default_factory=dict, init=False)
+    """By id. Each connection is held, so that its id stays its own."""
 
     def screening(self, rules: Sequence[Rule[Any]]) -> "Examiner":
         return replace(self, rules=rules, is_screening=True, _by_kind={})
@@ -53,8 +55,13 @@ class Examiner:
         return Calculation(code, settings, *facts, _strengths=self.strengths)
 
     def _traits_of(self, owner: Connection) -> frozenset[str]:
-        slips = any(isinstance(link, Bolt) and link.slip_critical for link in owner.links)
-        return self.traits.union(owner.traits, [owner.type], ["slip_critical"] * slips)
+        if id(owner) not in self._traits:
+            slips = any(isinstance(link, Bolt) and link.slip_critical for link in owner.links)
+            self._traits[id(owner)] = (
+                owner,
+                self.traits.union(owner.traits, [owner.type], ["slip_critical"] * slips),
+            )
+        return self._traits[id(owner)][1]
 
     def each(self, components: Iterable[object], subject: Subject) -> Iterator[Evidence]:
         """Of whatever a connection gives."""

@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .._base.errors import Gap
-from .._contract.connection import DIRECTIONS, Connection, Direction, Forces, Load
+from .._contract.connection import DIRECTIONS, Connection, Load
 from .._contract.force_rows import ForceRow
 from .._loads.effects import forces_of
 from .._model.joint import Joint
 from .._model.parts import Part
-from .._model.settings import Settings
 from .cases import cases_of
 from .examiner import Examiner, Subject
 from .guard import guarded
 from .loads import Loads
+from .noise import acts
 from .proof import unresisted
 from .verdict import Assumption, Evidence, Finding
 
@@ -28,7 +28,7 @@ def unaudited(joint: Joint, connection: Connection, loading: Loads, examiner: Ex
     rows = [row for member in connection.members for row in brought(joint, connection, member, loading)]
     for direction in DIRECTIONS:
         if direction not in connection.carries and any(
-            _acts(r, direction, examiner.context.settings) for r in rows
+            acts(r, direction, examiner.context.settings) for r in rows
         ):
             yield unresisted(direction, connection)
     loads = [pair for member in connection.members for pair in _loads(joint, connection, member, loading)]
@@ -55,11 +55,6 @@ def listed(
         if not components and any(getattr(load.forces, direction).m for direction in DIRECTIONS):
             yield Gap(f"{name} has no components")
         yield from examiner.each(filter(wanted, components), Subject(connection, load.member, [row]))
-
-
-def _acts(row: ForceRow, direction: Direction, settings: Settings) -> bool:
-    limit = settings.forces.negligible_moment if direction[0] == "M" else settings.forces.negligible_force
-    return isinstance(row.forces, Forces) and bool(abs(getattr(row.forces, direction).m) > limit.m)
 
 
 def _loads(

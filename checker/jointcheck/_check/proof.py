@@ -4,11 +4,9 @@ A connection's own procedure takes the forces that it covers, with whatever othe
 general path takes the rest. Neither is trusted: each is audited.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
-from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -17,27 +15,18 @@ from .._base.errors import Gap
 from .._contract.connection import DIRECTIONS, Connection, Context, Load
 from .._contract.paths import GeneralPath, LoadPath, Transfer
 from .._geometry.frame import Array, cross
-from .._loads.effects import forces_of, values_of
+from .._loads.effects import values_of
 from .._model.joint import Joint
 from .._model.parts import Part
 from .audit import Actions, actions_of, gathered, joined, out_of_balance, scaled, unbalanced
 from .cases import Case, to_world
 from .guard import guarded, plugin_fault
 from .neighbours import Landing
-from .repeats import way_of
+from .statement import Statement, statement_of
 
 _NOISE = 1e-7
 """Of a member's greatest force."""
 _NO_PATH = LoadPath()
-
-
-class Statement(NamedTuple):
-    """What a procedure is given in each case. Equal loads are one object, so that each is checked once."""
-
-    connection: Connection
-    loads: list[Load]
-    greatest: dict[Load, int]
-    """Those that are no fraction of another, each with its first case."""
 
 
 @dataclass(eq=False)
@@ -137,40 +126,15 @@ class Proof:
         values = left[member] @ np.linalg.inv(matrix)
         sizes = np.abs(values) * (1, 1, 1, 1e-3, 1e-3, 1e-3)
         covered = connection.covered(values * (sizes > _NOISE * sizes.max()))
-        statement, rows, shares = self._statement(connection, member, covered)
+        statement = statement_of(self.joint, connection, member, self.cases, covered)
         self.statements.append(statement)
-        actions = scaled(self._audited(connection, member, list(statement.greatest)), rows, shares)
+        stated = self._audited(connection, member, list(statement.greatest))
+        actions = scaled(stated, statement.fractions)
         self.actions = joined([self.actions, actions])
         supports = {
             part: own for part, own in actions.items() if part is not member and part in self.joint.members
         }
         return unbalanced(supports, left | {member: (values - covered) @ matrix}, self.joint.position)
-
-    def _statement(
-        self, connection: Connection, member: Part, covered: Array
-    ) -> tuple[Statement, list[int], list[float]]:
-        """With, for each case, which of the greatest loads its own is a share of, and that share."""
-        distinct: dict[Hashable, Load] = {}
-        greatest: dict[Hashable, tuple[float, int]] = {}
-        loads, ways = [], []
-        for number, (case, values) in enumerate(zip(self.cases, covered.tolist(), strict=True)):
-            read = {other: case.values[other] for other in connection.reads if other in case.values}
-            way, size = way_of([*values, *chain(*read.values())])
-            size = float(f"{size:.9g}")
-            if (key := (way, size)) not in distinct:
-                others = {other: forces_of(own) for other, own in read.items()}
-                distinct[key] = Load(member, forces_of(values), others, self.joint)
-            if size > greatest.get(way, (-1, 0))[0]:
-                greatest[way] = size, number
-            loads.append(distinct[key])
-            ways.append(key)
-        rows = {way: row for row, way in enumerate(greatest)}
-        statement = Statement(connection, loads, {loads[number]: number for _, number in greatest.values()})
-        return (
-            statement,
-            [rows[way] for way, _ in ways],
-            [size and size / greatest[way][0] for way, size in ways],
-        )
 
     def _audited(self, connection: Connection, member: Part, loads: Sequence[Load]) -> Actions:
         """What its procedure states for each load."""
@@ -181,11 +145,8 @@ class Proof:
                 point = self.point(member) if path.point is None else path.point
                 self.points.setdefault(member, point)
                 within = within and _is_within(member, point)
-                force = load.force
-                applied[row, :3], applied[row, 3:] = (
-                    force,
-                    load.moment + cross(point - self.joint.position, force),
-                )
+                applied[row, :3] = force = load.force
+                applied[row, 3:] = load.moment + cross(point - self.joint.position, force)
         actions = gathered(paths)
         left = unbalanced(actions, {member: applied}, self.joint.position)
         grounded = {*connection.supports, *connection.members} - {member}

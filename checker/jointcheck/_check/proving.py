@@ -71,18 +71,18 @@ class Proving:
 
     def _of_procedures(self) -> Iterator[Evidence]:
         """Where the general path adds to a case, each of its utilizations is wanted. Elsewhere only the worst are."""
-        for connection, loads, greatest in self.proof.statements:
-            member, checked = loads[0].member, Checked(self.examiner.strengths)
+        for connection, loads, greatest, _ in self.proof.statements:
+            checked = Checked(self.examiner.strengths)
             sites: dict[Load, dict[Site, Finding]] = {}
             for number, load in enumerate(loads):
-                is_added_to = self._general_sizes[number] > 0
-                if load not in sites and (is_added_to or greatest.get(load) == number):
-                    found: list[Finding] = []
-                    wanted = checked.is_needed if is_added_to or len(loads) == 1 else checked.is_new
-                    evidence = listed(connection, [(self._row(member, number), load)], self.examiner, wanted)
-                    yield from self._noted(evidence, found)
-                    sites |= {load: worst_by_site(found)} if is_added_to else {}
-                self._by_procedure[member, number] = sites.get(load, {})
+                case, is_added_to = [(self._row(load.member, number), load)], self._general_sizes[number] > 0
+                found: list[Finding] = []
+                if is_added_to and load not in sites:
+                    yield from self._noted(listed(connection, case, self.examiner, checked.is_needed), found)
+                    sites[load] = worst_by_site(found)
+                elif greatest.get(load) == number and load not in sites:
+                    yield from self._noted(listed(connection, case, self.examiner, checked.is_new), found)
+                self._by_procedure[load.member, number] = sites.get(load, {})
 
     def _owner(self, links: Iterable[Link]) -> Part:
         """The member on whose load path some bolts or welds lie."""
@@ -141,7 +141,7 @@ class Proving:
         subject = Subject(self.proof.connections[member], member, [self._row(member, number)])
         components = guarded("the general path", self.proof.general.components, transfer, every, load)
         if not self._by_procedure.get((member, number)):
-            wanted = self._checked[member].is_new if len(self.proof.cases) > 1 else None
+            wanted = self._checked[member].is_new if len(self.proof.cases) > 1 else None  # one has no repeats
             yield from self.examiner.each(filter(wanted, components), subject)
         elif transfer.forces.any():
             # The procedure has checked the detailing, and a trace of another force must not add to that.
@@ -176,7 +176,7 @@ def _renamed(item: object) -> object:
 
 def _marked(finding: Finding) -> Finding:
     """A rule may name a ply in place of its component, which must not be taken for the procedure's check of it."""
-    calc = finding.result.calculation
+    result, calc = finding.result, finding.result.calculation
     if _OTHER_FORCES not in calc.subject:
-        calc = replace(calc, subject=calc.subject + _OTHER_FORCES)
-    return replace(finding, result=replace(finding.result, calculation=calc), is_added=True)
+        result = replace(result, calculation=replace(calc, subject=calc.subject + _OTHER_FORCES))
+    return Finding(finding.rule, result, finding.row, finding.component, finding.member, finding.owner, True)

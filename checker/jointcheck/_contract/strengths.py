@@ -55,11 +55,9 @@ class Strengths:
         if isinstance(value, (str, float, int)) or value is None:
             return value
         before = len(loads)
-        whole = (
-            (type(value), self._each(vars(value).values(), loads))
-            if isinstance(value, BaseModel)
-            else id(value)
-        )
+        whole: Hashable = id(value)
+        if isinstance(value, BaseModel):
+            whole = type(value), self._each(vars(value).values(), loads)
         token = self._tokens.setdefault(whole, object())
         if len(loads) == before:
             self._unloaded[id(value)] = value, token

@@ -10,7 +10,7 @@ import pint
 
 from .._base.record import Record
 from .._geometry.frame import Array
-from ..units import Length, Quantity, Stress, mm
+from ..units import Length, Quantity, Stress, dimensions_of, mm
 
 PropertyValue: TypeAlias = "str | float | bool | Quantity"
 WeldKind: TypeAlias = Literal["fillet", "full_penetration", "partial_penetration", "other"]
@@ -56,7 +56,7 @@ class Element:
         for value in map(self.get, names):
             if isinstance(value, float) and value > 0:
                 return mm(value * self._millimetres)
-            if isinstance(value, pint.Quantity) and value.check("[length]") and value.m > 0:
+            if isinstance(value, pint.Quantity) and dimensions_of(value)[1] == (0, 1) and value.m > 0:
                 return value
         return None
 

@@ -37,9 +37,7 @@ class _Names(dict[str, str]):
 
     def __missing__(self, text: str) -> str:
         pieces = _divided(text, tuple(self._words))
-        self[text] = (
-            "".join(self._words[own] if n % 2 else own for n, own in enumerate(pieces)) if pieces[1:] else text
-        )
+        self[text] = "".join([self._words[own] if n % 2 else own for n, own in enumerate(pieces)])
         return self[text]
 
     def within(self, value: Any) -> Any:
