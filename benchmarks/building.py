@@ -131,3 +131,10 @@ def write(folder: Path, joints: int, combinations: int = 1, proportional: bool =
     path, forces = folder / f"building-{joints}.ifc", folder / f"forces-{joints}-{combinations}.csv"
     forces.write_text("\n".join(["member,end,combination,N [kN],Vz [kN],My [kNm]", *rows]), encoding="utf-8")
     return model.write(path), forces
+
+
+def add_traces(forces: Path) -> None:
+    """Gives each row a little Vy, Mx and Mz. Their signs are not stated, so each row is checked eight times."""
+    (header, *rows), choose = forces.read_text("utf-8").splitlines(), random.Random(1)
+    rows = [row + "".join(f",{choose.uniform(-size, size):.3f}" for size in (1, 0.05, 0.1)) for row in rows]
+    forces.write_text("\n".join([header + ",Vy [kN],Mx [kNm],Mz [kNm]", *rows]), encoding="utf-8")

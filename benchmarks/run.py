@@ -121,6 +121,19 @@ class Bench:
             detail = f"{many.seconds:.1f} s against {one.seconds:.1f} s, for {joints} joints"
             row(f"100 combinations {title}, against 1", 4, many.seconds / one.seconds, detail)
 
+    def traces(self, joints):
+        model, forces = building.write(self.folder, joints, 100)
+        building.add_traces(forces)
+        settings = self.folder / "negligible.toml"
+        settings.write_text('[forces]\nnegligible_force = "1 kN"\nnegligible_moment = "0.1 kNm"\n', "utf-8")
+        every, dropped = (
+            self.check(model, forces, options=own, runs=1) for own in ((), ("--config", settings))
+        )
+        detail = f"{every.seconds:.0f} s | {dropped.seconds:.0f} s with them called negligible"
+        print(
+            f"| {joints} joints whose 100 combinations have traces of Vy, Mx and Mz | | {detail} |", flush=True
+        )
+
 
 def measure(folder, options):
     bench = Bench(folder, options.runs)
@@ -132,6 +145,7 @@ def measure(folder, options):
         )
     bench.sizes(200 if options.quick else 2000)
     bench.combinations(40 if options.quick else 200)
+    bench.traces(10 if options.quick else 20)
 
     own, theirs = solver.compare()
     detail = f"{own.milliseconds:.2f} ms against {theirs.milliseconds:.0f} ms for the median case; "

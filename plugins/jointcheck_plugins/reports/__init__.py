@@ -1,5 +1,7 @@
 """The formats that a report is written in."""
 
+from pydantic import TypeAdapter
+
 from jointcheck.plugin import PluginSettings, Reporter, hookimpl
 from jointcheck.report import Report
 
@@ -11,7 +13,7 @@ from .tables import csv_table, workbook
 
 
 def _json(report: Report) -> bytes:
-    return report.model_dump_json().encode() + b"\n"
+    return TypeAdapter(type(report)).dump_json(report) + b"\n"  # as text, it would take thrice the memory
 
 
 @hookimpl
