@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import networkx as nx
 import numpy as np
 
+from .._geometry.frame import Array
+from .._model.bolts import Bolt
 from .._model.joint import End, Joint
 from .._model.parts import Part
 from .._model.seams import Seam
@@ -17,6 +19,8 @@ _NEIGHBOUR = 0.5
 """The clear distance along a member, in its depths, within which two joints act on it together."""
 _STIFFENER = 1.0
 """Likewise, within which the whole of a welded plate must lie."""
+_LEAST_STUB = 2.0
+"""In mm."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +66,21 @@ def _neighbours(joint: Joint, graph: "nx.MultiGraph[Part]") -> Iterator[Joint]:
         for other in _joints_on(member, graph):
             start, end = _span(member, [other], 0)
             at_both_ends = any(other.ends.get(part, side) != side for part, side in joint.ends.items())
-            if start < high and low < end and not at_both_ends:
+            if start < high and low < end and not at_both_ends and _leaves_stubs(joint, other):
                 yield other
+
+
+def _leaves_stubs(*joints: Joint) -> bool:
+    """Whether every member runs on past them, so that it can be cut off and loaded."""
+    members = {member for joint in joints for member in joint.members}
+    return all(_runs_on(member, joints, *_span(member, joints, 0)) for member in members)
+
+
+def _runs_on(member: Part, joints: Sequence[Joint], low: float, high: float) -> bool:
+    """Past two stations, on each side on which it does not end in these joints."""
+    ends = {joint.ends.get(member) for joint in joints}
+    before, after = low - member.ends[0], member.ends[1] - high
+    return ("start" in ends or before > _LEAST_STUB) and ("end" in ends or after > _LEAST_STUB)
 
 
 def _stiffening(member: Part, joints: Sequence[Joint], graph: "nx.MultiGraph[Part]") -> list[Seam]:
@@ -74,19 +91,22 @@ def _stiffening(member: Part, joints: Sequence[Joint], graph: "nx.MultiGraph[Par
     for seam in graph.nodes[member]["attachments"]:
         part = seam.base if seam.part is member else seam.part
         stations = member.frame.local(part._corners)[:, 0]
-        if part not in graph and part not in taken and low < stations.min() and stations.max() < high:
+        welded = member.frame.local(_points(seam))[:, 0]
+        is_near = low < stations.min() and stations.max() < high
+        if part not in graph and part not in taken and is_near and _runs_on(member, joints, welded.min(), welded.max()):
             found.append(seam)
     return found
+
+
+def _points(link: Bolt | Seam) -> list[Array]:
+    edges = link.edges if isinstance(link, Seam) else ()
+    return [link.position, *(end for edge in edges for end in (edge.start, edge.end))]
 
 
 def _span(member: Part, joints: Sequence[Joint], margin: float) -> tuple[float, float]:
     """Of their bolts and welds along a member, with a margin in its depths."""
     points = [joint.position for joint in joints if member in joint.members]
-    for link in (link for joint in joints for link in joint.links(member)):
-        points.append(link.position)
-        points += (
-            [end for edge in link.edges for end in (edge.start, edge.end)] if isinstance(link, Seam) else []
-        )
+    points += [point for joint in joints for link in joint.links(member) for point in _points(link)]
     stations = member.frame.local(points)[:, 0]
     reach = margin * max(member.section.depth.m, member.section.width.m)
     return float(stations.min() - reach), float(stations.max() + reach)

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from .._base.errors import Incomplete
 from .._geometry.form import fibre_plane
 from .._geometry.frame import Frame, cross, unit
 from .._geometry.plane import polygons
@@ -16,6 +17,8 @@ from .parts import Part
 
 _STEEPEST_END = 4.0
 """Where a facet's two sides end further apart than this many widths, a slot or notch lies between them."""
+_STRAIGHT = 1.5
+"""How far a bar may stray from its axis or its plane, in diameters."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +34,25 @@ class Wall:
 
 
 def walls_of(part: Part) -> tuple[Wall, ...]:
-    """Of a plate or a thin-walled section; a round bar is a cross. Any other shape raises `Incomplete`."""
+    """Of a plate or a thin-walled section; a straight round bar is a cross. Any other shape raises `Incomplete`."""
+    if part.section.kind == "round" and (bent := _bent_bar(part)):
+        return (bent,)
     found = (_wall(part, strip) for strip in strips_of(part.section))
     return tuple(wall for wall in found if not wall.outline.is_empty)
+
+
+def _bent_bar(part: Part) -> Wall | None:
+    """A bar that is bent in one plane is a flat of the same area."""
+    own, diameter = part.frame, float(part.section.depth.m)
+    aside = own.local(part._corners)[:, 1:]
+    if np.hypot(*aside.T).max() < _STRAIGHT * diameter:
+        return None
+    ways = np.linalg.svd(aside, full_matrices=False)[2]
+    if np.ptp(aside @ ways[1]) > _STRAIGHT * diameter:
+        raise Incomplete("a round bar is bent in more than one plane")
+    across = ways[0] @ own.axes[1:]
+    frame = Frame(own.origin, own.x, across, cross(own.x, across))
+    return Wall(frame, part.outline(frame), part.section.area.m / diameter)
 
 
 def _wall(part: Part, strip: Strip) -> Wall:

@@ -16,6 +16,8 @@ from .solver.shells import MIDDLE
 from .solver.steel import von_mises
 
 _GROWTH = 1.8
+_WARY_GROWTH = 1.2
+"""After a step that had to be cut short."""
 _OVERSHOOT = 1.08
 """A step aims this far past the limit that it foresees, which is then found by interpolation."""
 _MOST_STEPS = 25
@@ -69,7 +71,7 @@ def resistance(model: Model, loading: Loading, deadline: float) -> Resistance:
     _load_elastically(model, path)
     mode = buckling(path, np.isfinite(shells.strength), [brace.stiffness() for brace in loading.braces])
     squash = _squash(path, mode)
-    elastic, second_order = path.travel, True
+    elastic, second_order = path.motion, True
     try:
         limit, at_limit = _first_limit(model, path, elastic, second_order)
     except OutOfTime:
@@ -108,10 +110,10 @@ def _squash(path: Path, mode: Buckling) -> float:
     return float(path.factor / (mode.drive @ used)) if mode.drive.any() else 0.0
 
 
-def _first_limit(model: Model, path: Path, start: float, second_order: bool) -> tuple[Limit, float]:
-    """With the greatest load factor up to it. ``start`` is the travel of the first step."""
-    path.restart(second_order)
-    path.advance(start)
+def _first_limit(model: Model, path: Path, start: Array, second_order: bool) -> tuple[Limit, float]:
+    """With the greatest load factor up to it. ``start`` is about the motion of the first step."""
+    path.restart(second_order, start)
+    growth = _GROWTH if path.towards(float(path.load @ start)) else _WARY_GROWTH
     furthest = _LARGEST_MOVE * max(map(depth_of, model.joint.members))
     limits = list(model.limits(path.motion))
     before, travel, factor, peak = np.zeros(len(limits)), 0.0, 0.0, 0.0
@@ -127,6 +129,6 @@ def _first_limit(model: Model, path: Path, start: float, second_order: bool) -> 
             break
         foreseen = travel + float(shares.min()) * (path.travel - travel)
         before, travel, factor, peak = ratios, path.travel, path.factor, max(peak, path.factor)
-        path.advance(min(_GROWTH * travel, _OVERSHOOT * foreseen))
+        growth = _GROWTH if path.towards(min(growth * travel, _OVERSHOOT * foreseen)) else _WARY_GROWTH
         limits = list(model.limits(path.motion))
     raise Unsolved("the model moves as a mechanism, without reaching a limit")

@@ -24,8 +24,6 @@ _ROOT_LEVER = 2.0
 """A root or a weld about doubles the moment that a wall can carry, as 1.4 times its thickness would."""
 _HOLE_LEVER = 0.25
 """The least that is left of an element in a bolt's hole."""
-_FURTHEST_OUTSIDE = 3.0
-"""In an element's natural coordinates. A point beyond its edge follows it by extrapolation."""
 
 
 class Rim(NamedTuple):
@@ -70,12 +68,21 @@ class Sheet:
         return distance
 
     def follow(self, points: Array) -> Gauges:
-        """The three translations and three rotations of points that are held rigidly off the mid-surface."""
-        local = self.wall.frame.local(points)
+        """The three translations and three rotations of points that are held rigidly off the nearest element.
+
+        In the wall's plane an arm turns with the element's membrane, as the nodes hardly resist that turn.
+        """
+        frame = self.wall.frame
+        local = frame.local(points)
         quads = self.quads[self._cells.query_nearest(shapely.points(local[:, :2]), all_matches=False)[1]]
         weights = _weights(self.flat[quads], local[:, :2])
         arms = points - (weights[:, :, None] * self.points[quads]).sum(axis=1)
         rows = rigid_arms(arms)[:, :, None, :] * weights[:, None, :, None]
+        rows[:, :3, :, 3:] -= (rows[:, :3, :, 3:] @ frame.z)[..., None] * frame.z
+        middle = slopes(np.zeros(2))
+        gradients = np.linalg.solve(middle @ self.flat[quads], middle).swapaxes(1, 2) @ frame.axes[:2]
+        turning = np.cross(frame.z, gradients) / 2
+        rows[:, :3, :, :3] += np.cross(frame.z, arms)[:, :, None, None] * turning[:, None]
         return Gauges(self.nodes[quads], rows.reshape(-1, 6, 24))
 
     @cached_property
@@ -96,10 +103,7 @@ def _weights(corners: Array, points: Array) -> Array:
     at = np.zeros_like(points)
     for _ in range(6):
         miss = points - (shape(at)[:, :, None] * corners).sum(axis=1)
-        jacobian = slopes(np.clip(at, -1, 1)) @ corners
-        at = np.clip(
-            at + (miss[:, None] @ np.linalg.pinv(jacobian))[:, 0], -_FURTHEST_OUTSIDE, _FURTHEST_OUTSIDE
-        )
+        at = np.clip(at + (miss[:, None] @ np.linalg.pinv(slopes(at) @ corners))[:, 0], -1, 1)
     return shape(at)
 
 

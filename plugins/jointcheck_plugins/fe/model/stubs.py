@@ -32,6 +32,8 @@ _LEAST_DEPTH = 80.0
 """That a reach is counted in, in mm, so that a thin bar has elements that can yield."""
 _NEARBY_CUT = 1.0
 """A cope or an opening within this many depths belongs to the joint."""
+_FURTHEST_STEEL = 1.5
+"""From the centroid of a cut, in depths."""
 _RIGID = 100 * E
 
 
@@ -63,7 +65,7 @@ class Stub:
                     initial=last
                 )
             if whole < side * joined[side]:
-                raise Incomplete("a member is too short to be cut off beyond the joint")
+                raise Incomplete("a member lies wholly within the joint, so it cannot be cut off and loaded")
             joined[side], cuts[side] = (
                 side * last,
                 side * min(last + _reach(member, len(sides)).whole * max(depth, _LEAST_DEPTH), whole),
@@ -97,6 +99,8 @@ class Stub:
         """Ties a cut's nodes to one at its centroid."""
         on = self.on_cut(side, surface.points)
         arms, t = surface.points[on] - self.centre(self.cuts[side]), self.member.thickness.m
+        if np.linalg.norm(arms, axis=1).max() > _FURTHEST_STEEL * depth_of(self.member):
+            raise Incomplete("a member is bent away from its axis where it is cut off")
         return Rigid(surface.first + on, node, arms, _RIGID * t * np.repeat([1, t**2], 3))
 
 

@@ -16,8 +16,9 @@ _TOLERANCE = 2e-5
 """Of the energy that one more iteration would release, over the work of the load."""
 _NEARLY = 100
 """Within this many times the tolerance, the last tangent judges what is left, at a tenth of the cost."""
-_MOST_ITERATIONS = 30
-_MOST_HALVINGS = 3
+_ITERATIONS = (15, 15, 40, 40)
+"""That a step is given, and then each half of it."""
+_MOST_PARTS = 12
 _MOST_SEARCHES = 6
 _FLAT_ENOUGH = 0.4
 """The share of the energy's slope that may remain after a line search."""
@@ -62,14 +63,14 @@ class Path:
         self._elastic_way = self._per_travel(self._solver([])(load))
         self.restart()
 
-    def restart(self, second_order: bool = False) -> None:
-        """Go back to no load, with no history. It starts out with small displacements."""
+    def restart(self, second_order: bool = False, way: Array | None = None) -> None:
+        """Go back to no load, with no history. ``way`` is a guess at the first motion."""
         for piece in self._pieces:
             piece.reset(second_order)
         self._second_order = second_order
         self.motion: Array = np.zeros(len(self.load))
         self.factor = self.travel = self._work = 0.0
-        self._way, self._rising = self._elastic_way, True
+        self._way, self._rising = self._elastic_way if way is None else self._per_travel(way), True
 
     @property
     def first_yield(self) -> float:
@@ -80,27 +81,34 @@ class Path:
         """Let preloaded springs pull the structure together under no load. Travel counts from there."""
         forces = self._forces(self.motion)
         self._work = float(forces @ self._solver([])(forces))
-        if not (found := self._balanced(self.motion, loaded=False)):
+        if not (found := self._balanced(self.motion, max(_ITERATIONS), loaded=False)):
             raise Unsolved("the solution does not converge")
         for piece in self._pieces:
             piece.commit()
         self.motion = found[0]
 
-    def advance(self, travel: float, halvings: int = _MOST_HALVINGS) -> None:
+    def advance(self, travel: float) -> None:
         """Move to a new travel, and keep that state."""
+        for _ in range(_MOST_PARTS):
+            if self.towards(travel):
+                return
+        raise Unsolved("the solution does not converge")
+
+    def towards(self, travel: float) -> bool:
+        """Likewise, or else a half or a smaller part of the way. Says whether it got there."""
         rising = travel > self.travel
         way = self._way if rising == self._rising else self._elastic_way
-        if found := self._balanced(self.motion + (travel - self.travel) * way):
-            for piece in self._pieces:
-                piece.commit()
-            self._way, self._rising = self._per_travel(found[0] - self.motion), rising
-            (self.motion, self.factor), self.travel = found, travel
-            self._work = max(self._work, abs(self.factor * travel))
-        elif halvings:
-            self.advance((self.travel + travel) / 2, halvings - 1)
-            self.advance(travel, halvings - 1)
-        else:
-            raise Unsolved("the solution does not converge")
+        for halvings, iterations in enumerate(_ITERATIONS):
+            if found := self._balanced(self.motion + (travel - self.travel) * way, iterations):
+                for piece in self._pieces:
+                    piece.commit()
+                # A step that was hard may have snapped, which is no guide to the next.
+                self._way = way if halvings > 1 else self._per_travel(found[0] - self.motion)
+                (self.motion, self.factor), self.travel, self._rising = found, travel, rising
+                self._work = max(self._work, abs(self.factor * travel))
+                return not halvings
+            travel = (self.travel + travel) / 2
+        raise Unsolved("the solution does not converge")
 
     def softening(self) -> list[Blocks]:
         """What yielding, turning and open contacts add to the elastic stiffness."""
@@ -136,10 +144,10 @@ class Path:
         total: Array = np.sum([piece.forces(motion) for piece in self._pieces], axis=0)
         return total
 
-    def _balanced(self, motion: Array, loaded: bool = True) -> tuple[Array, float] | None:
+    def _balanced(self, motion: Array, iterations: int, loaded: bool = True) -> tuple[Array, float] | None:
         """Newton's method, among the motions that have the same travel if the structure is ``loaded``."""
         forces, factor = self._forces(motion), self.factor
-        for _ in range(_MOST_ITERATIONS):
+        for _ in range(iterations):
             solve = self._tangent(factor)
             step, slope, factor = self._correction(solve, motion, forces, loaded)
             motion, forces = self._searched(motion, step, slope, factor)
