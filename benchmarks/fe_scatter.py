@@ -88,14 +88,19 @@ def varied(kind, seed, number):
 
 def _at_the_rules_limit(specimen):
     """The factor on the load at which they give a utilization of one, and the check that does."""
-    factor = 1.0
-    for _ in range(6):  # some utilizations grow with the square of the load, so the steps are damped
+    factor, low, high = 1.0, 0.0, math.inf
+    for _ in range(12):
         checks = [c for c in specimen.scaled(factor).check().checks if c.utilization and not c.advisory]
         if not (worst := max(checks, key=lambda check: check.utilization, default=None)):
             break
         if math.isclose(worst.utilization, 1, rel_tol=0.02):
             return factor / worst.utilization, worst
-        factor /= worst.utilization ** (1 if factor == 1 else 0.7)
+        low, high = (factor, high) if worst.utilization < 1 else (low, factor)
+        factor /= worst.utilization
+        if not low < factor < high or (
+            low and high < 2 * low
+        ):  # some utilizations rise far faster than the load
+            factor = (low + high) / 2
     return None, None
 
 

@@ -93,7 +93,12 @@ def _stiffening(member: Part, joints: Sequence[Joint], graph: "nx.MultiGraph[Par
         stations = member.frame.local(part._corners)[:, 0]
         welded = member.frame.local(_points(seam))[:, 0]
         is_near = low < stations.min() and stations.max() < high
-        if part not in graph and part not in taken and is_near and _runs_on(member, joints, welded.min(), welded.max()):
+        if (
+            part not in graph
+            and part not in taken
+            and is_near
+            and _runs_on(member, joints, welded.min(), welded.max())
+        ):
             found.append(seam)
     return found
 

@@ -122,7 +122,8 @@ def _first_limit(model: Model, path: Path, start: Array, second_order: bool) -> 
         shares = (1 - before) / np.maximum(ratios - before, 1e-9)  # of the last step, to each limit
         first = int(np.argmin(np.where(ratios >= min(ratios.max(), 1), shares, np.inf)))
         if path.factor < _PAST_THE_PEAK * peak:
-            return Limit(1.0, "the peak load", limits[first].part), peak
+            most_strained = int(np.argmax(path.shells.plastic_strain.max(axis=(1, 2))))
+            return Limit(1.0, "the peak load", model.parts[most_strained]), peak
         if ratios[first] >= 1:
             return limits[first], max(peak, factor + float(shares[first]) * (path.factor - factor))
         if np.abs(path.motion.reshape(-1, 6)[:, :3]).max() > furthest:
