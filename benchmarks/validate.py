@@ -11,8 +11,11 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+import numpy as np
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "samples"))
 
+import fe_bricks
 import fe_exports
 import fe_joints
 import fe_lee_kim
@@ -55,6 +58,30 @@ def hollow():
         yield f"Bae's test {name}, β = {branch / 150:.2g}", tested, found, "kN", None
 
 
+def hollow_bricks():
+    """With large displacements, and then with small."""
+    joints = {
+        f"SHS 200×8 T-joint, β = {branch / 200:g}": (
+            fe_bricks.Tubes(200, 8, branch, 8, 355),
+            fe_joints.chord_face_resistance(branch=branch),
+        )
+        for branch in (80, 120, 160)
+    }
+    joints["CHS 168×8 T-joint"] = fe_bricks.Tubes(168.3, 8, 88.9, 6, 355, True), fe_joints.ROUND_T_RESISTANCE
+    for large in (True, False):
+        for name, (tubes, expected) in joints.items():
+            curve = fe_bricks.load_and_indentation(tubes, 0.08 * tubes.chord if tubes.is_round else 8, large)
+            title = f"{name}, bricks, {'large' if large else 'small'} displacements"
+            yield title, expected, fe_bricks.resistance(*curve, tubes.chord), "kN", None
+
+
+def k_bricks():
+    """The first K joint of the table of rules, to which EN 1993-1-8, Table 7.10 gives 449 kN."""
+    loads, indentations = fe_bricks.load_and_indentation(fe_bricks.Tubes(250, 8, 150, 8, 235, gap=50), 24)
+    title = f"SHS 250×8 K joint, bricks (449 kN at {np.interp(449, loads, indentations) / 2.5:.1f} %)"
+    yield title, 449, fe_bricks.resistance(loads, indentations, 250), "kN", None
+
+
 def lee_kim():
     for thickness, gauge in fe_lee_kim.JOINTS:
         yield *fe_lee_kim.monotonic(thickness, gauge), "kN·m", (0.7, 1.3) if gauge == 45 else (0.9, 1.1)
@@ -63,6 +90,10 @@ def lee_kim():
 def lee_kim_cycles():
     for thickness, gauge in fe_lee_kim.JOINTS:
         yield *fe_lee_kim.cyclic(thickness, gauge, mesh_scale=_COARSE), "kN·m", None
+
+
+def lee_kim_history():
+    yield *fe_lee_kim.cyclic(10, 55, repeated=True, mesh_scale=_COARSE), "kN·m", None
 
 
 def lee_kim_solid():
@@ -75,7 +106,10 @@ def lee_kim_solid_cycles():
 
 BENCHMARKS = {
     each.__name__: each
-    for each in (t_stubs, end_plates, hollow, lee_kim, lee_kim_cycles, lee_kim_solid, lee_kim_solid_cycles)
+    for each in (
+        *(t_stubs, end_plates, hollow, hollow_bricks, k_bricks),
+        *(lee_kim, lee_kim_cycles, lee_kim_history, lee_kim_solid, lee_kim_solid_cycles),
+    )
 }
 
 

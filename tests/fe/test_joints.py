@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,8 +13,9 @@ pytest.importorskip("scipy", reason="the extra 'fe' is not installed")
 import fe_joints
 from fe_joints import X, Y, Z, by_shells
 from jointcheck import testing as kit
-from jointcheck.plugin import walls_of
+from jointcheck.plugin import Frame, Wall, walls_of
 from jointcheck.testing import Specimen
+from jointcheck_plugins.fe.mesh.surface import Sheet
 from joints import move, step
 
 COARSE = {"refine": False, "mesh_scale": 2}
@@ -66,6 +68,42 @@ def test_a_bar_yields_at_the_codes_design_stress(code, factor):
     """A bar 100 × 8 of 235 MPa, which hardening of 0.05 E / 1000 raises by up to 4 %, and the weld's grip by some."""
     found = by_shells(Specimen(hanger, leg=12, thickness=8).loaded(N="100 kN"), code, **COARSE)
     assert 1.0 < found.capacity / (factor * 188) < 1.12
+
+
+def test_a_weld_beyond_a_walls_edge_loads_only_that_edge_and_in_equilibrium():
+    """As across a root opening. Extrapolating would put twice the pull on the edge, and a push behind it."""
+    wall = Wall(Frame(np.zeros(3), *np.eye(3)), shapely.box(0, 0, 6, 30), 10)
+    flat, quads, one = np.array([(0.0, 0), (6, 0), (6, 30), (0, 30)]), np.arange(4)[None], np.ones(1)
+    sheet, weld = Sheet(wall, wall.outline, flat, quads, one, one, True, np.arange(4)), np.array([-6.0, 15, 5])
+    pull, shear = sheet.follow(weld[None]).rows[0, :2].reshape(2, 4, 6)
+    assert pull[:, 0] == pytest.approx([0.5, 0, 0, 0.5])
+    assert (np.cross(sheet.points, shear[:, :3]) + shear[:, 3:]).sum(axis=0) == pytest.approx(np.cross(weld, Y))
+    assert not shear[:, 5].any()
+
+
+def test_a_tube_is_welded_round_its_corners():
+    """Fillets of 3 mm carry 540 N/mm across. The flats are 4 × 60 long, and the corners 2 π × 20."""
+
+    def build(model):
+        beam = model.member("G1", kit.wide_flange(400, 400, 70, 70), (-2000, 0, 200), (2000, 0, 200), "S235")
+        tube = model.member("B1", kit.tube(100, 100, 10, 20), (0, 0, 0), (0, 0, -2500), "S235", up=X)
+        model.assembly(beam, tube, weld=3)
+
+    found = by_shells(Specimen(build).loaded(N="100 kN"), **COARSE)
+    assert found.capacity == pytest.approx(0.54 * (240 + 2 * math.pi * 20), rel=0.08), found.reason
+
+
+def test_a_short_column_is_cut_off_below_its_cap_plate():
+    """The plate would otherwise be taken for a stiffener, and leave no length to cut off."""
+
+    def build(model):
+        shape = kit.wide_flange(300, 300, 30, 40)
+        post = model.member("C1", shape, (-150, 0, -1500), (-150, 0, 250), "S235", up=X)
+        plate = model.plate("Cap", kit.rectangle(-170, -170, 170, 170), 20, (-150, 0, 260), X, Y, "S235")
+        model.weld_between(post, plate, 8)
+        model.weld_between(post, model.member("B1", kit.solid(100, 8), (0, 0, 0), (2500, 0, 0), "S235"), 12)
+
+    assert 1.0 < by_shells(Specimen(build).loaded(N="100 kN"), **COARSE).capacity / 188 < 1.2
 
 
 def test_a_round_bar_yields_on_its_area():
@@ -122,6 +160,12 @@ def test_bolts_in_shear_share_their_load():
     """Four M20 8.8 resist 4 × 94.1 kN, if the pin is at the bolts. A single lap also pulls on them a little."""
     found = by_shells(Specimen("single_plate", thickness=15, weld=10).loaded(Vz="100 kN"), **COARSE)
     assert 0.9 < found.capacity / 376.3 < 1.01
+
+
+def test_a_pinned_beam_does_not_topple_under_a_push():
+    """Four M20 8.8 resist 376 kN in any direction, less what the lap pulls on them."""
+    specimen = Specimen("single_plate", thickness=15, weld=10).loaded(Vz="100 kN", N="-30 kN")
+    assert 0.85 < by_shells(specimen, **COARSE).capacity * math.hypot(1, 0.3) / 376.3 < 1.01
 
 
 def test_an_extended_plate_may_be_pinned_at_its_root():

@@ -121,7 +121,7 @@ def _first_limit(model: Model, path: Path, start: Array, second_order: bool) -> 
         ratios = np.array([limit.ratio for limit in limits])
         shares = (1 - before) / np.maximum(ratios - before, 1e-9)  # of the last step, to each limit
         first = int(np.argmin(np.where(ratios >= min(ratios.max(), 1), shares, np.inf)))
-        if path.factor < _PAST_THE_PEAK * peak:
+        if peak and path.factor < _PAST_THE_PEAK * peak:
             most_strained = int(np.argmax(path.shells.plastic_strain.max(axis=(1, 2))))
             return Limit(1.0, "the peak load", model.parts[most_strained]), peak
         if ratios[first] >= 1:

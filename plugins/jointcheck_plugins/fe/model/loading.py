@@ -65,7 +65,8 @@ class Loading:
         """Those that would make a difference."""
         self.bearer, self.carried = roles(model.joint, case)
         self._nodal = np.zeros((len(model.points), 6))
-        self._swinging = np.zeros((len(model.points), 6, 6))
+        self._arms: dict[int, Array] = {}
+        """From each cut to where its forces act."""
         self.holds: list[Springs] = []
         self.braces: list[Springs] = []
         """What the rest of the structure adds against buckling."""
@@ -73,9 +74,19 @@ class Loading:
             self._carry(member)
         self._bear()
         self.load = self._nodal.ravel()
-        cuts = np.array(list(model.ends.values()))
-        self.swinging = Blocks(cuts[:, None], self._swinging[cuts])
-        """What the load gains as a cut turns, since each force stays at its place in the joint."""
+
+    @property
+    def swinging(self) -> Blocks:
+        """What the load gains as the cuts turn. A push stays at its place in the joint, or a pinned stub would topple.
+
+        A pull stays at its cut, and steadies its stub as the whole member would.
+        """
+        cuts, arms = np.array(list(self._arms)), np.array(list(self._arms.values()))
+        forces = self._nodal[cuts, :3]
+        pushes = forces * ((forces * arms).sum(axis=1, keepdims=True) > 0)
+        values = np.zeros((len(cuts), 6, 6))
+        values[:, 3:, 3:] = np.einsum("ni,nijk->njk", pushes, drawing_in(arms))
+        return Blocks(cuts[:, None], values)
 
     def _exerted(self, member: Part, forces: Forces) -> tuple[Array, Array]:
         load = Load(member, forces, {}, self._model.joint)
@@ -83,9 +94,8 @@ class Loading:
 
     def _apply(self, member: Part, side: int, at: Array, force: Array, moment: Array) -> None:
         node = self._model.ends[member, side]
-        arm = at - self._model.points[node]
+        self._arms[node] = arm = at - self._model.points[node]
         self._nodal[node] += np.concatenate([force, moment + cross(arm, force)])
-        self._swinging[node, 3:, 3:] += np.tensordot(force, drawing_in(arm[None])[0], 1)
 
     def _held(self, member: Part, side: int, ways: list[int]) -> Springs:
         rows = np.kron(np.eye(2), member.frame.axes)[ways]
