@@ -5,7 +5,7 @@ import random
 import pytest
 from pytest import approx
 
-from catalogue import ASSUME, CATALOGUE, context_forces, usual
+from catalogue import ASSUME, CATALOGUE, built, context_forces, usual
 from jointcheck._check import cases, repeats, statement
 from jointcheck._run.job import Job
 from jointcheck._run.pipeline import Run
@@ -102,3 +102,23 @@ def test_a_strength_is_worked_out_once_for_each_sign_and_keeps_its_steps(tmp_pat
     assert signs == [True, False] and (check.demand, check.combination) == (40, "LC3")
     assert [step.symbol for step in check.steps] == ["t", "d", "Fy", "Fu", "Rd"]
     assert "half of it works" in joint.assumptions
+
+
+def test_the_stiffness_is_that_under_the_greatest_moment_in_any_order(tmp_path, no_fixes):
+    path = built("moment_end_plate").write(tmp_path / "model.ifc")
+
+    def stiffness(*moments):
+        (joint,) = checked(tmp_path, path, "en1993", others={"B1": [{"My": My} for My in moments]}).joints
+        return joint.figures[0].value
+
+    assert stiffness(-20, 60) == stiffness(60, -20) == stiffness(60) != stiffness(-20)
+
+
+def test_a_check_with_no_strength_shows_its_greatest_load_in_any_order(tmp_path, no_fixes):
+    """Holes of 22 mm break out of an edge 10 mm away. A waiver's fingerprint holds the load."""
+    path = fin_plate(edges=(10, 10, 10)).write(tmp_path / "model.ifc")
+    loads = [{"Vz": 20, "N": 5}, {"Vz": 90, "N": 5}]
+    first, second = (
+        checked(tmp_path, path, "en1993", others={"B1": rows}).joints[0] for rows in (loads, loads[::-1])
+    )
+    assert first.status == "fail" and first.fingerprint == second.fingerprint

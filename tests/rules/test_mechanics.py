@@ -4,14 +4,15 @@ import itertools
 import math
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from jointcheck.components import WeldGroup
+from jointcheck.components import SweptCut, SweptPart, WeldGroup
 from jointcheck_rules.mechanics import weld_group
 from jointcheck_rules.mechanics.bolt_group import centred, moment_coefficient, share
-from published import GRADE_50, grid, kNm, mm
+from published import GRADE_50, grid, kNm, mm, results
 
 patterns = st.lists(st.tuples(st.integers(-5, 5), st.integers(-5, 5)), min_size=2, max_size=12, unique=True)
 
@@ -57,3 +58,12 @@ def test_an_l_shaped_weld_counts_its_product_of_inertia():
     group = WeldGroup(name="L", runs=runs, leg=mm(6), steels=(GRADE_50,), thinner=mm(10), Mx=kNm(1))
     lines, _ = weld_group.trimmed(group, 4, 0)
     assert lines.peak(weld_group.load_of(group)) == approx(450)
+
+
+@pytest.mark.filterwarnings("ignore:invalid value")
+def test_a_cut_that_cannot_be_judged_does_not_hide_the_others():
+    """The first has no shear area and no shear. The second is pulled at 1000 MPa."""
+    cuts = tuple(SweptCut("a cut", 100, (area, area), (1e3, 1e3), 1e3) for area in (0.0, 100.0))
+    forces = np.tile([1e5, 0, 0, 0, 0, 0], (1, 2, 1))
+    with pytest.raises(ArithmeticError):
+        results("swept_yield", SweptPart(name="bar", steel=GRADE_50, cuts=cuts, forces=forces))

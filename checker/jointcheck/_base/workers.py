@@ -59,7 +59,7 @@ def mapped(
     workers: int,
     batch: int = _BATCH,
     recipe: Recipe | None = None,
-    meanwhile: Callable[[], object] = tuple,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> Iterator[R]:
     """The results in order. Where it cannot fork and has no ``recipe``, this process does it all.
 

@@ -50,17 +50,23 @@ class Examiner:
         return not self.is_screening or bool(self._rules_for(kind))
 
     def calculation(self, component: Component, subject: Subject) -> Calculation:
-        code, settings, has_forces = self.context.code, self.context.settings, subject.rows[0] is not None
-        facts = component.name, component.part, component.demand, has_forces, self._traits_of(subject.owner)
-        return Calculation(code, settings, *facts, _strengths=self.strengths)
+        return Calculation(
+            self.context.code,
+            self.context.settings,
+            component.name,
+            component.part,
+            component.demand,
+            has_forces=subject.rows[0] is not None,
+            traits=self._traits_of(subject.owner),
+            _strengths=self.strengths,
+        )
 
     def _traits_of(self, owner: Connection) -> frozenset[str]:
         if id(owner) not in self._traits:
-            slips = any(isinstance(link, Bolt) and link.slip_critical for link in owner.links)
-            self._traits[id(owner)] = (
-                owner,
-                self.traits.union(owner.traits, [owner.type], ["slip_critical"] * slips),
-            )
+            traits = self.traits | owner.traits | {owner.type}
+            if any(isinstance(link, Bolt) and link.slip_critical for link in owner.links):
+                traits |= {"slip_critical"}
+            self._traits[id(owner)] = owner, traits
         return self._traits[id(owner)][1]
 
     def each(self, components: Iterable[object], subject: Subject) -> Iterator[Evidence]:
@@ -69,7 +75,8 @@ class Examiner:
             if isinstance(component, Gap):
                 yield component
             elif isinstance(component, Component):
-                yield from self.evidence(component, subject) if self.wants(type(component)) else ()
+                if self.wants(type(component)):
+                    yield from self.evidence(component, subject)
             else:
                 kind = type(component).__name__
                 yield plugin_fault(f"connection {subject.owner.type} gave a {kind}, not a component")
@@ -98,7 +105,7 @@ class Examiner:
     def _results(self, rule: Rule[Any], component: Component, blank: Calculation) -> Iterable[Result]:
         if type(component) not in _DETAILS:
             return results(rule, component, blank.scratch())
-        return blank.once(_of_details, rule, component, blank.has_forces)
+        return blank.once(_of_details, rule, component)
 
     def _rules_for(self, kind: type[Component]) -> list[Rule[Any]]:
         if kind not in self._by_kind:
@@ -106,7 +113,7 @@ class Examiner:
         return self._by_kind[kind]
 
 
-def _of_details(rule: Rule[Any], component: Component, has_forces: bool, calc: Calculation) -> list[Result]:
+def _of_details(rule: Rule[Any], component: Component, calc: Calculation) -> list[Result]:
     return list(results(rule, component, calc.scratch()))
 
 

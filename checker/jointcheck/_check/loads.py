@@ -1,5 +1,6 @@
 """What checking asks of the load stage, and the same answers for a joint that stands in for its twin."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -26,7 +27,7 @@ class Loads(Protocol):
 
 
 @dataclass(frozen=True)
-class Filtered:
+class Filtered(ABC):
     """Some of each member's rows."""
 
     loads: Loads
@@ -43,8 +44,8 @@ class Filtered:
     def reaction_gaps(self, joint: Joint, member: Part) -> Iterable[Gap]:
         return self.loads.reaction_gaps(joint, member)
 
-    def _kept(self, rows: Sequence[ForceRow], joint: Joint, member: Part) -> Sequence[ForceRow]:
-        raise NotImplementedError
+    @abstractmethod
+    def _kept(self, rows: Sequence[ForceRow], joint: Joint, member: Part) -> Sequence[ForceRow]: ...
 
 
 @dataclass(frozen=True)

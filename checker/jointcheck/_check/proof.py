@@ -140,12 +140,14 @@ class Proof:
         """What its procedure states for each load."""
         paths, applied, within = [], np.zeros((len(loads), 6)), True
         for row, load in enumerate(loads):
-            paths.append(path := self._stated(connection, load))
+            path = self._stated(connection, load)
+            paths.append(path)
             if path is not _NO_PATH:
                 point = self.point(member) if path.point is None else path.point
                 self.points.setdefault(member, point)
                 within = within and _is_within(member, point)
-                applied[row, :3] = force = load.force
+                force = load.force
+                applied[row, :3] = force
                 applied[row, 3:] = load.moment + cross(point - self.joint.position, force)
         actions = gathered(paths)
         left = unbalanced(actions, {member: applied}, self.joint.position)

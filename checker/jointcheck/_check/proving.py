@@ -75,13 +75,14 @@ class Proving:
             checked = Checked(self.examiner.strengths)
             sites: dict[Load, dict[Site, Finding]] = {}
             for number, load in enumerate(loads):
-                case, is_added_to = [(self._row(load.member, number), load)], self._general_sizes[number] > 0
-                found: list[Finding] = []
-                if is_added_to and load not in sites:
-                    yield from self._noted(listed(connection, case, self.examiner, checked.is_needed), found)
-                    sites[load] = worst_by_site(found)
-                elif greatest.get(load) == number and load not in sites:
-                    yield from self._noted(listed(connection, case, self.examiner, checked.is_new), found)
+                is_added_to = self._general_sizes[number] > 0
+                if load not in sites and (is_added_to or greatest.get(load) == number):
+                    case = [(self._row(load.member, number), load)]
+                    wanted = checked.is_needed if is_added_to else checked.is_new
+                    found: list[Finding] = []
+                    yield from self._noted(listed(connection, case, self.examiner, wanted), found)
+                    if is_added_to:
+                        sites[load] = worst_by_site(found)
                 self._by_procedure[load.member, number] = sites.get(load, {})
 
     def _owner(self, links: Iterable[Link]) -> Part:
@@ -97,9 +98,11 @@ class Proving:
 
     def _of_general_path(self) -> Iterator[Evidence]:
         """The greatest come first, so that a later case with the same key is a fraction of an earlier one."""
+        if not self.proof.shared:
+            return
         repeats, summed, sizes = Repeats[_Sites](), set[tuple[int, int]](), self._general_sizes
         order = sorted(range(len(sizes)), key=lambda number: -float(f"{sizes[number]:.9g}"))
-        for number in order if self.proof.shared else ():
+        for number in order:
             if not sizes[number] and sizes[order[0]]:
                 break
             case, transfers = self.proof.cases[number], self.proof.transfers(number)
@@ -179,4 +182,6 @@ def _marked(finding: Finding) -> Finding:
     result, calc = finding.result, finding.result.calculation
     if _OTHER_FORCES not in calc.subject:
         result = replace(result, calculation=replace(calc, subject=calc.subject + _OTHER_FORCES))
-    return Finding(finding.rule, result, finding.row, finding.component, finding.member, finding.owner, True)
+    return Finding(
+        finding.rule, result, finding.row, finding.component, finding.member, finding.owner, is_added=True
+    )

@@ -44,7 +44,8 @@ class Checked:
     def is_new(self, component: object) -> bool:
         """Whether it is more than a fraction of an earlier one. It is then noted."""
         if type(component) not in _SCALING:
-            is_new, self._others[id(component)] = id(component) not in self._others, component
+            is_new = id(component) not in self._others
+            self._others[id(component)] = component
             return is_new
         build, loads = self.strengths.split(component)
         way, size = way_of(loads)

@@ -33,7 +33,9 @@ def statement_of(
     for number, (case, values) in enumerate(zip(cases, covered.tolist(), strict=True)):
         read = {other: case.values[other] for other in connection.reads if other in case.values}
         way, size = way_of([*values, *chain(*read.values())])
-        keys.append(key := (way, size := float(f"{size:.9g}")))
+        size = float(f"{size:.9g}")
+        key = way, size
+        keys.append(key)
         if key not in distinct:
             others = {other: forces_of(own) for other, own in read.items()}
             distinct[key] = Load(member, forces_of(values), others, joint)

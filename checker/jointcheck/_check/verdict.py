@@ -51,11 +51,19 @@ class Finding:
         return self.status == "fail" and not self.rule.advisory
 
     @property
-    def severity(self) -> tuple[int, float]:
+    def severity(self) -> tuple[int, float, float]:
+        """The greater load settles a tie, as between figures or where there is no strength, and not its row's place."""
         result = self.result
         if result.kind == "detailing" and result.demand is not None and result.capacity is not None:
-            return _SEVERITY[self.status], result.demand.value - result.capacity.value
-        return _SEVERITY[self.status], result.utilization or 0.0
+            return _SEVERITY[self.status], result.demand.value - result.capacity.value, 0.0
+        return _SEVERITY[self.status], result.utilization or 0.0, self._load
+
+    @property
+    def _load(self) -> float:
+        if self.result.demand is not None:
+            return abs(self.result.demand.value)
+        demand = self.result.calculation.demand
+        return 0.0 if demand is None else abs(float(demand.m))
 
 
 class Assumption(NamedTuple):

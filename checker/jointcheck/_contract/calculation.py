@@ -89,17 +89,20 @@ class Calculation:
         It may read the signs of the inputs' forces and moments, but not their sizes, nor ``calc.demand``.
         """
         split, found = self._strengths.split, self._strengths.found
-        key = work, id(self.code), id(self.settings), self.traits, *[split(own).build for own in inputs]
-        if (known := found.get(key)) is None:
-            own = self.scratch()
-            own.demand, own.assumptions = None, []
-            try:
-                known = found[key] = work(*inputs, own), own
-            finally:
-                self._take(own)
-        else:
-            self._take(known[1])
-        strength: T = known[0]
+        builds = [split(given).build for given in inputs]
+        key = work, id(self.code), id(self.settings), self.traits, self.has_forces, *builds
+        strength: T
+        if kept := found.get(key):
+            strength, working = kept
+            self._take(working)
+            return strength
+        working = self.scratch()  # it holds the code and the settings, so that their ids stay their own
+        working.demand, working.assumptions = None, []
+        try:
+            strength = work(*inputs, working)
+        finally:
+            self._take(working)
+        found[key] = strength, working
         return strength
 
     def _take(self, other: "Calculation") -> None:

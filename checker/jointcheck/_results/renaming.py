@@ -55,9 +55,9 @@ class _Names(dict[str, str]):
 
 
 @lru_cache(maxsize=4096)
-def _divided(text: str, words: tuple[str, ...]) -> list[str]:
+def _divided(text: str, words: tuple[str, ...]) -> tuple[str, ...]:
     """Every second piece is one of the words."""
     if not any(word in text for word in words):
-        return [text]
+        return (text,)
     longest_first = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-    return re.split(rf"(?<!\w)({longest_first})(?!\w)", text)
+    return tuple(re.split(rf"(?<!\w)({longest_first})(?!\w)", text))

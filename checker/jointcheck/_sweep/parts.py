@@ -134,7 +134,8 @@ def with_twins(parts: Iterable[SweptPart]) -> Iterator[SweptPart]:
         may_have_twins = part.role == "fitting" and names[part.name] > 1
         alike.setdefault(_likeness(part) if may_have_twins else id(part), []).append(part)
     for twins in alike.values():
-        yield from (part.model_copy(update={"count": len(twins)}) for part in twins) if twins[1:] else twins
+        for part in twins:
+            yield part.model_copy(update={"count": len(twins)}) if len(twins) > 1 else part
 
 
 def _likeness(part: SweptPart) -> Hashable:

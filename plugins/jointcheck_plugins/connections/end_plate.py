@@ -158,9 +158,9 @@ class _Layout:
     def components(self, load: Load) -> Iterator[Component | Gap]:
         couple = self._couple(load)
         column = self._column(couple, load) if len(self.ends) == 1 else None
+        yield self.bolted.bolting.layout
         if couple.side not in self._unloaded:
             self._unloaded[couple.side] = self._end_plate(couple.side)
-        yield self.bolted.bolting.layout
         moment = newton_mm(couple.tension * (self.levels[1] - self.levels[-1]))
         yield self._unloaded[couple.side].model_copy(update={"column": column, "M": moment})
         if column:

@@ -3,10 +3,12 @@
 Each formula is written once. It runs on arrays to find the worst cut, and then on terms to show its working.
 """
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from jointcheck.components import HoleChain, Role, Steel, Strut, SweptCut, SweptPart
 from jointcheck.plugin import Array, Calculation, Result, Term, greatest, known
@@ -46,17 +48,26 @@ class Candidate(NamedTuple):
     sizes: dict[str, float]
 
 
+class _Group(NamedTuple):
+    """The candidates that share a formula."""
+
+    formula: Formula
+    numbers: list[int]
+    cuts: list[int]
+    sizes: dict[str, Array]
+
+
 class Table:
     """Candidates, with the sizes of those that share a formula as arrays."""
 
     def __init__(self, candidates: Iterable[Candidate]) -> None:
         self.candidates = list(candidates)
-        self.groups: list[tuple[Formula, list[int], list[int], dict[str, Array]]] = []
+        self.groups: list[_Group] = []
         for formula in dict.fromkeys(own.formula for own in self.candidates):
             alike = {number: own for number, own in enumerate(self.candidates) if own.formula is formula}
             rows = [own.sizes for own in alike.values()]
             sizes = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-            self.groups.append((formula, list(alike), [own.cut for own in alike.values()], sizes))
+            self.groups.append(_Group(formula, list(alike), [own.cut for own in alike.values()], sizes))
 
     def worst(self, part: SweptPart, stresses: dict[str, Term]) -> tuple[int, int] | None:
         """The numbers of the candidate and the case with the greatest utilization, if anything loads any."""
@@ -65,7 +76,11 @@ class Table:
             forces = dict(zip(_FORCES, part.forces.take(cuts, axis=1).transpose(2, 0, 1), strict=True))
             uses: Array = formula(given | forces | sizes, _ON_ARRAYS)
             case, column = divmod(int(uses.round(9).argmax()), len(numbers))
-            best.append((float(uses[case, column]), numbers[column], case))
+            if math.isnan(
+                use := float(uses[case, column])
+            ):  # argmax finds it first, and max would pass it over
+                raise ArithmeticError(f"the utilization at {part.cuts[cuts[column]].place} is not a number")
+            best.append((use, numbers[column], case))
         use, number, case = max(best)
         return (number, case) if use else None
 
@@ -92,7 +107,7 @@ def _draw(outline: Callable[[], Array], calc: Calculation) -> None:
     calc.draw("section", outline().tolist())
 
 
-def _ever(forces: Any) -> tuple[bool, ...]:
+def _ever(forces: NDArray[Any]) -> tuple[bool, ...]:
     """For each cut, whether any of some forces acts in any case."""
     return tuple(forces.any(axis=(0, 2)).tolist())
 

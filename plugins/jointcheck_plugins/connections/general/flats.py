@@ -75,7 +75,7 @@ class Flat:
                 areas.append(band(corners, 0.5))
         if not areas:
             return self._backing
-        return shapely.union_all(areas) if areas[1:] else areas[0]
+        return shapely.union_all(areas) if len(areas) > 1 else areas[0]
 
     @cached_property
     def _is_enclosed(self) -> bool:

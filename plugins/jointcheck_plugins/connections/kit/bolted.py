@@ -231,8 +231,10 @@ class Bolting:
         group = self.group(load, **fields)
         if group.direction or group.M.m:
             yield group
+        if not group.direction:
+            return
         shares = [(bolted.share, bolted.thickness.m) for bolted in group.plies]
-        for number, bolted in enumerate(group.plies) if group.direction else ():
+        for number, bolted in enumerate(group.plies):
             # One of two plies that share a bolt's force stands for both.
             pair = shares.count(shares[number])
             force = np.array([group.Vx.m, group.Vy.m]) * (bolted.share * pair)

@@ -65,12 +65,12 @@ def welded(
 
 def spread(interface: Interface, load: Wrench, side: int) -> Transfer:
     """The least forces at its points whose resultant, on the first part's side or the second's, is this load."""
-    centre, arms, flexibility = _stiffness(interface.points[side].tobytes())
+    centre, arms, flexibility = _flexibility(interface.points[side].tobytes())
     return Transfer(interface, load.force / len(arms) + cross(flexibility @ load.about(centre), arms))
 
 
 @lru_cache(maxsize=256)
-def _stiffness(packed: bytes) -> tuple[Array, Array, Array]:
+def _flexibility(packed: bytes) -> tuple[Array, Array, Array]:
     """The centre of some points, their arms from it, and their turn under a unit moment."""
     points = np.frombuffer(packed).reshape(-1, 3)
     centre = points.mean(axis=0)
