@@ -109,7 +109,7 @@ def _draw(outline: Callable[[], Array], calc: Calculation) -> None:
 
 def _ever(forces: NDArray[Any]) -> tuple[bool, ...]:
     """For each cut, whether any of some forces acts in any case."""
-    return tuple(forces.any(axis=(0, 2)).tolist())
+    return tuple(np.ravel(forces.any(axis=(0, 2))).tolist())
 
 
 def wall_share(part: SweptPart) -> float:
