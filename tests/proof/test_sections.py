@@ -10,7 +10,7 @@ from catalogue import ASSUME
 from damage import Workshop
 from jointcheck import testing as kit
 from jointcheck.testing import Bolts, ModelBuilder, add_joint, rectangle
-from joints import BEAM, beam, checked, column
+from joints import BEAM, beam, checked, column, fin_plate, only_joint
 from structures import STEEL, X, Y, Z
 
 pytestmark = pytest.mark.parametrize("code", ["aisc360", "en1993", "kds"])
@@ -136,3 +136,15 @@ def test_a_zigzag_of_holes_in_a_gusset(tmp_path, code):
 
     # Far apart, two holes of 24 count: 152 mm. At 30 mm, 200 − 72 + 2 × 30²/240 = 135.5.
     assert strap(30) / strap(85) == pytest.approx(152 / 135.5, rel=0.03)
+
+
+def test_a_panel_check_of_other_forces_leaves_a_fin_plates_own_shear_on_the_column(tmp_path, code):
+    path = fin_plate().write(tmp_path / "model.ifc")
+
+    def column_shear(*rows):
+        joint = only_joint(tmp_path, path, code, others={"B1": list(rows)})
+        return joint.find("section_yield", "section of C1").utilization
+
+    alone = column_shear({"Vz": 200})
+    assert column_shear({"Vz": 200}, {"Vz": 1, "My": 0.05}) == pytest.approx(alone, rel=1e-6)
+    assert column_shear({"Vz": 200, "My": 0.05}) == pytest.approx(alone, rel=0.01)

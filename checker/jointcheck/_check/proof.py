@@ -18,6 +18,7 @@ from .._geometry.frame import Array, cross
 from .._loads.effects import values_of
 from .._model.joint import Joint
 from .._model.parts import Part
+from .._sweep.body import Action
 from .audit import Actions, actions_of, gathered, joined, out_of_balance, scaled, unbalanced
 from .cases import Case, to_world
 from .guard import guarded, plugin_fault
@@ -43,6 +44,8 @@ class Proof:
     shared: list[Transfer] = field(default_factory=list)
     """The general path's transfers, for all the cases."""
     actions: Actions = field(default_factory=dict)
+    stated_by: dict[Action, Part] = field(default_factory=dict)
+    """For each action that is not the general path's, the member whose procedure states it."""
     points: dict[Part, Array] = field(default_factory=dict)
     gaps: list[Gap] = field(default_factory=list)
 
@@ -130,6 +133,7 @@ class Proof:
         self.statements.append(statement)
         stated = self._audited(connection, member, list(statement.greatest))
         actions = scaled(stated, statement.fractions)
+        self.stated_by |= {action: member for own in actions.values() for action in own}
         self.actions = joined([self.actions, actions])
         supports = {
             part: own for part, own in actions.items() if part is not member and part in self.joint.members

@@ -20,7 +20,7 @@ from .listed import listed
 from .neighbours import Landing
 from .proof import Proof
 from .repeats import Checked, Others, Repeats
-from .sections import swept
+from .sections import Panel, swept
 from .verdict import Assumption, Evidence, Finding
 
 _OTHER_FORCES = ", other forces"
@@ -38,7 +38,7 @@ class Proving:
     """For each member and case, the worst finding on each thing that its procedure loads."""
     _checked: dict[Part, Checked] = field(init=False)
     """By the general path, for each member."""
-    _panels: set[str | None] = field(default_factory=set)
+    _panels: set[Panel] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self._checked = {member: Checked(self.examiner.strengths) for member in self.proof.connections}
@@ -55,12 +55,14 @@ class Proving:
         rows = self.proof.cases[number].rows
         return rows.get(member) or next(iter(rows.values()), None)
 
-    def _noted(self, evidence: Iterable[Evidence], found: list[Finding]) -> Iterator[Evidence]:
+    def _noted(
+        self, evidence: Iterable[Evidence], found: list[Finding], stated_by: Part | None = None
+    ) -> Iterator[Evidence]:
         for item in evidence:
             if isinstance(item, Finding):
                 found.append(item)
                 if isinstance(item.component, WebPanel) or vars(item.component).get("neighbour"):
-                    self._panels.add(item.component.part)
+                    self._panels.add((item.component.part, stated_by))
             yield item
 
     @cached_property
@@ -80,7 +82,7 @@ class Proving:
                     case = [(self._row(load.member, number), load)]
                     wanted = checked.is_needed if is_added_to else checked.is_new
                     found: list[Finding] = []
-                    yield from self._noted(listed(connection, case, self.examiner, wanted), found)
+                    yield from self._noted(listed(connection, case, self.examiner, wanted), found, load.member)
                     if is_added_to:
                         sites[load] = worst_by_site(found)
                 self._by_procedure[load.member, number] = sites.get(load, {})

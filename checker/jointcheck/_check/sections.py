@@ -16,11 +16,14 @@ from .cases import to_world
 from .neighbours import Landing
 from .proof import Proof
 
+Panel = tuple[str | None, Part | None]
+"""A part's id, and the member whose procedure's forces on it are meant; ``None`` for the general path's."""
+
 
 def swept(
-    proof: Proof, sweeper: Sweeper, beside: Sequence[Landing], panels: Collection[str | None]
+    proof: Proof, sweeper: Sweeper, beside: Sequence[Landing], panels: Collection[Panel]
 ) -> Iterator[SweptPart]:
-    """``beside`` land on the support nearby. ``panels`` are the parts whose shear in the joint is checked already."""
+    """``beside`` land on the support nearby. ``panels`` are the shears in the joint that are checked already."""
     steel = {*proof.joint.members, *proof.joint.fittings}
     bodies = [Body(part, actions) for part, actions in proof.actions.items() if part in steel]
     found = (
@@ -30,7 +33,7 @@ def swept(
 
 
 def _swept(
-    proof: Proof, sweeper: Sweeper, body: Body, beside: Sequence[Landing], panels: Collection[str | None]
+    proof: Proof, sweeper: Sweeper, body: Body, beside: Sequence[Landing], panels: Collection[Panel]
 ) -> Iterator[SweptPart | None]:
     joint, part = proof.joint, body.part
     is_support = part in proof.general.supports
@@ -42,23 +45,24 @@ def _swept(
         role: Role = "support" if is_support else "member"
         yield sweeper.member_end(body, joint.ends[part], _line(proof, body), role)
     else:
-        yield from _passing(proof, sweeper, body, beside if is_support else (), part.id in panels)
+        in_panel = [action for action in body.actions if (part.id, proof.stated_by.get(action)) in panels]
+        yield from _passing(proof, sweeper, body, beside if is_support else (), in_panel)
 
 
 def _passing(
-    proof: Proof, sweeper: Sweeper, body: Body, beside: Sequence[Landing], has_panel: bool
+    proof: Proof, sweeper: Sweeper, body: Body, beside: Sequence[Landing], in_panel: Sequence[Action]
 ) -> Iterator[SweptPart | None]:
     part, end = body.part, proof.joint.ends.get(body.part)
     own = proof.values(part) if part in proof.general.supports else np.zeros((len(proof.cases), 6))
     nearby = [_landed(proof, landing, part) for landing in beside]
-    if not has_panel or Bar(part).changes:
-        yield sweeper.passing_member(body, end, own, nearby, weakened_only=has_panel)
-    if has_panel:
-        # A component checks the whole web between the joint's own forces, which here need only their sum.
-        idle = Body(part, [replace(action, forces=0 * action.forces) for action in body.actions])
-        total = np.sum([action.about(proof.joint.position) for action in body.actions], axis=0)[:, None, :3]
+    if not in_panel or Bar(part).changes:
+        yield sweeper.passing_member(body, end, own, nearby, weakened_only=bool(in_panel))
+    if in_panel:
+        # A component checks the whole web between those forces, which here need only their sum.
+        idle = Body(part, [replace(a, forces=0 * a.forces) if a in in_panel else a for a in body.actions])
+        total = np.sum([action.about(proof.joint.position) for action in in_panel], axis=0)[:, None, :3]
         nearby = [_landed(proof, landing, None) for landing in beside]
-        nearby.append(Action(body.points.mean(axis=0)[None], total, np.zeros_like(total), None))
+        nearby.append(Action(Body(part, in_panel).points.mean(axis=0)[None], total, np.zeros_like(total), None))
         yield sweeper.passing_member(idle, end, own, nearby)
 
 
