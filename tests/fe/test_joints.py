@@ -162,6 +162,13 @@ def test_bolts_in_shear_share_their_load():
     assert 0.9 < found.capacity / 376.3 < 1.01
 
 
+def test_a_seated_beam_bears_past_its_very_end():
+    """By AISC 360, J10-3, the web yields at 0.9 × 235 × 8.6 (2.5 × 13.5 + lb): 61 kN at the end, and 155 over 52 mm."""
+    beam, bolts = kit.wide_flange(400, 180, 8.6, 13.5), kit.Bolts(20, "10.9", 22, gauge=100)
+    specimen = Specimen("seat", member=beam, bolts=bolts, thickness=16, steel="S235").loaded(Vz="100 kN")
+    assert 0.75 * 155 < by_shells(specimen, "aisc360", refine=False).capacity < 1.1 * 155
+
+
 def test_a_pinned_beam_does_not_topple_under_a_push():
     """Four M20 8.8 resist 376 kN in any direction, less what the lap pulls on them."""
     specimen = Specimen("single_plate", thickness=15, weld=10).loaded(Vz="100 kN", N="-30 kN")

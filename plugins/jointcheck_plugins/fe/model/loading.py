@@ -17,7 +17,7 @@ _HELD = np.repeat([1e10, 1e15], 3)
 _SAME_PLACE = 10.0
 _EXTENDED = 50.0
 """In mm. A member that ends further than this from its support is on an extended fitting."""
-Pin: TypeAlias = Literal["end", "links", "support"]
+Pin: TypeAlias = Literal["end", "links", "seat", "support"]
 _X, _Y, _Z, _TWIST, _ABOUT_Y, _ABOUT_Z = range(6)
 
 
@@ -49,11 +49,18 @@ def main_force(case: JointCase, members: Sequence[Part]) -> tuple[Part, Directio
     return max(((m, d, float(getattr(case.forces[m], d).m)) for m in members for d in DIRECTIONS), key=weight)
 
 
+def _is_seated(member: Part, joint: Joint) -> bool:
+    """Whether it is bolted by one flange, and by nothing else."""
+    bolts = [bolt for bolt in joint.bolts if member in bolt.parts]
+    sides = {bool(member.frame.local(bolt.position)[2] > 0) for bolt in bolts}
+    return len(sides) == 1 and all(abs(bolt.axis @ member.frame.z) > 0.7 for bolt in bolts)
+
+
 class Loading:
     """Each member's forces act where it ends, and reach its cut with the moment of their shear.
 
     A shear without a moment does not say where its pin is, so ``pin`` puts it at the member's end, amid its bolts and
-    welds, or where its fittings meet the bearer.
+    welds, or where its fittings meet the bearer. On a seat, the member is kept level, and bears where it will.
 
     One member is the ``bearer``. If it runs through, its two sides share what the others leave unbalanced. If it ends
     at the joint, it is fixed where it is cut off, and its own forces are whatever balances the others'.
@@ -104,6 +111,7 @@ class Loading:
     def _carry(self, member: Part) -> None:
         stub, forces = self._model.stubs[member], self._case.forces[member]
         force, moment = self._exerted(member, forces)
+        pins: dict[Pin, float] = {}
         if member in self._model.joint.ends:
             (side,) = stub.cuts
             end = member.ends[0 if side > 0 else 1]
@@ -118,6 +126,7 @@ class Loading:
         # The rest of a member keeps its stub from turning in any way that its forces do not bend it.
         bends = {_TWIST: (forces.Mx,), _ABOUT_Y: (forces.My, forces.Vz), _ABOUT_Z: (forces.Mz, forces.Vy)}
         still = [way for way, causes in bends.items() if not any(cause.m for cause in causes)]
+        still += [_ABOUT_Y] if self._pin == "seat" and "seat" in pins else []
         is_strut = forces.N.m < 0 and _ABOUT_Y in still
         for side in stub.cuts:
             self.holds += [self._held(member, side, still)] if still else []
@@ -126,6 +135,8 @@ class Loading:
     def _pins(self, stub: Stub, end: float, side: int) -> dict[Pin, float]:
         """The stations other than its end at which a member may be pinned."""
         joint, member = self._model.joint, stub.member
+        if _is_seated(member, joint):
+            return {"seat": end}
         pins: dict[Pin, float] = {"links": stub.middle} if abs(stub.middle - end) > _SAME_PLACE else {}
         fittings = {part for link in joint.links(member) for part in link.parts if part in joint.fittings}
         held = [link.position for link in joint.links(self.bearer) if fittings.intersection(link.parts)]
