@@ -97,18 +97,22 @@ def lee_kim_history():
 
 
 def lee_kim_solid():
-    yield *fe_lee_kim.monotonic(10, 55, solid=True, mesh_scale=_COARSE), "kN·m", None
+    yield *fe_lee_kim.monotonic(10, 55, solid=True), "kN·m", None
 
 
 def lee_kim_solid_cycles():
     yield *fe_lee_kim.cyclic(10, 55, solid=True, mesh_scale=_COARSE), "kN·m", None
 
 
+def lee_kim_solid_history():
+    yield *fe_lee_kim.cyclic(10, 55, solid=True, repeated=True, mesh_scale=_COARSE), "kN·m", None
+
+
 BENCHMARKS = {
     each.__name__: each
     for each in (
         *(t_stubs, end_plates, hollow, hollow_bricks, k_bricks),
-        *(lee_kim, lee_kim_cycles, lee_kim_history, lee_kim_solid, lee_kim_solid_cycles),
+        *(lee_kim, lee_kim_cycles, lee_kim_history, lee_kim_solid, lee_kim_solid_cycles, lee_kim_solid_history),
     )
 }
 

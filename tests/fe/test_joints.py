@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 pytest.importorskip("scipy", reason="the extra 'fe' is not installed")
 
 import fe_joints
+import fe_lee_kim
+import jointcheck
 from fe_joints import X, Y, Z, by_shells
 from jointcheck import testing as kit
-from jointcheck.plugin import Frame, Wall, walls_of
+from jointcheck.plugin import Frame, Trace, Wall, walls_of
 from jointcheck.testing import Specimen
 from jointcheck_plugins.fe.mesh.surface import Sheet
 from joints import move, step
@@ -194,8 +196,8 @@ def test_an_extended_plate_may_be_pinned_at_its_root():
 
 
 def test_a_round_chord_softens_as_it_flattens():
-    """Bricks in CalculiX peak at 333 kN, and reach 388 kN with small displacements. Table 7.2 gives 246 kN."""
-    assert by_shells(fe_joints.round_t(), refine=False).capacity == pytest.approx(333, rel=0.1)
+    """Bricks in CalculiX peak at 336 kN, and reach 393 kN with small displacements. Table 7.2 gives 246 kN."""
+    assert by_shells(fe_joints.round_t(), refine=False).capacity == pytest.approx(336, rel=0.1)
 
 
 def test_a_lap_straightens_in_tension_and_folds_in_compression():
@@ -204,6 +206,12 @@ def test_a_lap_straightens_in_tension_and_folds_in_compression():
     pulled, pushed = (by_shells(specimen.loaded(N=N), **COARSE).capacity for N in ("300 kN", "-300 kN"))
     assert 0.9 * 383 < pulled < 1.12 * 383
     assert pushed < 0.6 * 383
+
+
+def test_a_filled_tube_is_as_stiff_as_lee_and_kim_found():
+    """Their Table 4 gives 34,200 kN·m/rad. If the core passed nothing to the tube's sides, it would be a third."""
+    rotations, moments, _ = fe_lee_kim.curve(10, 55, Trace((0.001,)), mesh_scale=3)
+    assert 0.7 < moments.max() / rotations.max() / 34_200 < 1.7
 
 
 @settings(max_examples=3)
@@ -240,6 +248,14 @@ def test_a_sections_walls_hold_its_steel(shape):
         2000 * part.section.area.m, rel=0.03
     )  # webs run on to their flanges' middles
     assert all(np.allclose(wall.frame.x, part.frame.x) for wall in walls_of(part))
+
+
+def test_a_bent_bar_is_a_flat_of_its_own_area(models):
+    """A joist's web is a rod of 1 in, bent to a V with legs of about 300 mm."""
+    members = jointcheck.member_graph(models / "sds2-nist-sculpture-brep.ifc")
+    (wall,) = walls_of(next(member for member in members if member.section_name == "RB1"))
+    assert wall.thickness == pytest.approx(math.pi * 25.4 / 4, rel=0.05)
+    assert 500 < wall.outline.area / 25.4 < 700
 
 
 def test_a_cope_is_cut_from_the_walls():

@@ -32,16 +32,14 @@ AGAINST_SHELLS = """\
 
 `python run.py validate rules --each 2` builds two joints of each of 22 types from seed 1, with varied sizes, grades
 and codes. It loads each to the rules' resistance and solves it [in shells](finite-elements.md), on one mesh.
-Over 42 of them, the rules' resistance is 0.45 to 1.78 of the shells', with a median of 0.88. For the two seats the
-search finds none, as their utilization does not rise steadily with the load.
+The rules' resistance is 0.44 to 1.42 of the shells', with a median of 0.87. Seed 2 gives 0.41 to 1.31.
 
 ![The rules' resistance against the shells', with the line on which they are equal](rules-and-shells.svg)
 
 | Rules above 1.2 times the shells | Ratio | Why |
 |---|--:|---|
-| Four hollow T, Y and X joints | 1.25–1.31 | Under AISC and KDS a chord's face has φ = 1 and the shells 0.9 Fy. The shells lack membrane action, and in one a fillet breaks first |
-| Two gapped K joints | 1.41, 1.73 | The codes' formula is fitted to tests, with the gap's membrane action. In one a fillet breaks first |
-| A flat bar lapped on a tee's stem | 1.78 | The rules neglect a lap's eccentricity in tension, as it straightens. The shells cannot straighten |
+| Two gapped K joints, of the 44 from seed 1 | 1.31, 1.42 | The limits differ. The shells stop at about 3 % indentation, where bricks agree with them; the codes' formula is reached only at over twice that |
+| A thin seat under AISC 360, of the 44 from seed 2 | 1.31 | The web's local yielding has φ = 1 and the shells 0.9 Fy. They also reduce it for buckling, as no top angle holds the beam |
 """
 LEFT_OUT = {
     "In tying, jointcheck is 4 to 5 % lower, as it takes a bolt's head where the example has a washer": [

@@ -17,7 +17,8 @@ from .deck import HISTORY, WATCHED, Reading
 from .fasteners import Shank
 
 _STEPS = 12
-_STEPS_IN_A_SWING = 5
+_STEPS_IN_A_SWING = 8
+"""With five, friction fails to converge once the bolts slip both ways."""
 _HELD = 1e9
 """The stiffness of a support, in N/mm."""
 
