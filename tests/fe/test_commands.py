@@ -12,6 +12,7 @@ import fe_joints
 import jointcheck
 from jointcheck._cli import app
 from jointcheck.plugin import InputError
+from jointcheck.testing import Specimen
 from joints import forces_file
 
 
@@ -65,6 +66,14 @@ def test_a_curve_is_written_as_fit_reads_it(command, tmp_path):
     (parameter,) = (line for line in shown.splitlines() if line.startswith("R0 = "))
     assert parameter in CliRunner().invoke(app, ["fit", "c.csv"]).output
     assert parameter in (tmp_path / "c.svg").read_text("utf-8")
+
+
+def test_a_lap_that_folds_gives_its_peak(command):
+    """The bar alone would squash at 90 × 12 × 355 = 383 kN."""
+    Specimen("tee_hanger", thickness=25).write("model.ifc")
+    shown = command("curve", load=-100, settings="mesh_scale = 3")
+    peak, end = (float(shown.partition(f"{word} at ")[2].split()[0]) for word in ("Peaks", "Ends"))
+    assert end < peak < 383
 
 
 def test_pretension_stiffens_a_curve_and_adds_no_strength(command):

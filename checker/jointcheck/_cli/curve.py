@@ -79,6 +79,8 @@ def _parameters(curve: Curve, fitted: tuple[RichardCurve, float] | None) -> Iter
     x_unit, y_unit = _units(curve)
     x, y = curve.points[-1]
     yield f"Ends at {number(y, y_unit)} and {x:.3g} {x_unit}"
+    if (peak := max(curve.points, key=lambda point: point[1]))[1] > y:
+        yield f"Peaks at {number(peak[1], y_unit)} and {peak[0]:.3g} {x_unit}"
     if fitted:
         richard, r_squared = fitted
         yield f"Ke = {number(richard.Ke, f'{y_unit}/{x_unit}')}"
