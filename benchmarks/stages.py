@@ -1,4 +1,4 @@
-"""Where one check's time goes: python benchmarks/stages.py MODEL [FORCES]"""
+"""Where one check's time goes: python benchmarks/stages.py MODEL [FORCES [CODE]]"""
 
 import gc
 import sys
@@ -18,14 +18,16 @@ def timed(items, stage):
     lap(stage)
 
 
-def main(model, *forces):
+def main(model, forces=None, code=None):
     gc.set_threshold(200_000, 50)  # as the command does
     from jointcheck._base.workers import cores
     from jointcheck._run.job import Job
     from jointcheck._run.pipeline import Run
 
     lap("Imports")
-    Run(Job.of(model, forces=forces), timed, workers=cores()).report(cores()).model_dump_json()
+    Run(Job.of(model, code, [forces] if forces else []), timed, workers=cores()).report(
+        cores()
+    ).model_dump_json()
     lap("The report")
     totals = {}
     for (_, start), (name, end) in pairwise(laps):
