@@ -15,7 +15,7 @@ class Record(BaseModel):
 
 
 def assembled(kind: type[M], fields: dict[str, Any]) -> M:
-    """From all its fields, which are valid already. It takes a fifth of pydantic's time, and half its memory."""
+    """From all its fields, which are valid already. It spares pydantic's validation and copies."""
     found, put = object.__new__(kind), object.__setattr__
     put(found, "__dict__", fields)
     put(found, "__pydantic_fields_set__", _names(kind))

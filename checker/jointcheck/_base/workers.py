@@ -170,7 +170,7 @@ def _serve(
 
 class _Pickler(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
-        """Pydantic's own way takes the receiving process three times as long."""
+        """Pydantic's own way is slower for the receiving process."""
         is_plain = isinstance(value, BaseModel) and not (
             value.__pydantic_private__ or value.model_extra is not None
         )

@@ -26,7 +26,7 @@ def unit(vector: ArrayLike) -> Array:
 
 def cross(a: Array, b: Array) -> Array:
     """The cross product of two vectors, or along the last axis of arrays of them."""
-    # numpy.cross takes five to twenty times as long on a few vectors.
+    # On a few vectors, numpy.cross spends most of its time on setting up.
     if a.ndim == b.ndim == 1:
         (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
         return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])

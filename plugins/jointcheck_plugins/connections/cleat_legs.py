@@ -23,7 +23,6 @@ from jointcheck.plugin import (
 )
 from jointcheck.units import mm, newton_mm, newtons
 
-from .kit.blocks import lines
 from .kit.bolted import Bolting
 from .kit.links import across, of_kind
 from .kit.sections import net_section
@@ -158,7 +157,7 @@ class SupportLegs:
 
     def _stub(self, leg: Outstand, N: float, V: float) -> TStub | Gap:
         bolting, section = self._boltings[leg], leg.cleat.section
-        ply, rows = bolting.ply(leg.cleat), lines(bolting.points[:, 1])
+        ply, rows = bolting.ply(leg.cleat), bolting.rows
         stem = self.on_beam.ply(leg.cleat).thickness.m if self.on_beam else section.web_thickness.m
         if len(leg.bolts) != len(rows) * (2 if self.is_tee else 1):
             return Gap("bolts in tension are in several lines on one leg", _BY_HAND)

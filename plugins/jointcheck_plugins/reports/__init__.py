@@ -13,7 +13,7 @@ from .tables import csv_table, workbook
 
 
 def _json(report: Report) -> bytes:
-    return TypeAdapter(type(report)).dump_json(report) + b"\n"  # as text, it would take thrice the memory
+    return TypeAdapter(type(report)).dump_json(report) + b"\n"  # as text, it would be held in more copies
 
 
 @hookimpl

@@ -76,9 +76,8 @@ class Table:
             forces = dict(zip(_FORCES, part.forces.take(cuts, axis=1).transpose(2, 0, 1), strict=True))
             uses: Array = formula(given | forces | sizes, _ON_ARRAYS)
             case, column = divmod(int(uses.round(9).argmax()), len(numbers))
-            if math.isnan(
-                use := float(uses[case, column])
-            ):  # argmax finds it first, and max would pass it over
+            use = float(uses[case, column])
+            if math.isnan(use):  # argmax finds it first, and max would pass it over
                 raise ArithmeticError(f"the utilization at {part.cuts[cuts[column]].place} is not a number")
             best.append((use, numbers[column], case))
         use, number, case = max(best)

@@ -89,8 +89,6 @@ def affordable_mesh(joint: Joint, strengths: Strengths, scale: float) -> Meshed:
 def _check_whole(joint: Joint, parts: tuple[Part, ...]) -> None:
     if joint.anchorage:
         raise Incomplete("concrete and anchors are not meshed")
-    if joint.anchorage:
-        raise Incomplete("the model has no concrete to anchor a base in")
     if len(joint.members) < 2:
         raise Incomplete("the joint has no second member to carry its load")
     if any(len(bolt.plies) < 2 for bolt in joint.bolts):

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from jointcheck.components import Component, ConcreteFill, FacePanel, PlateOnFace, Profile
+from jointcheck.components import Component, ConcreteFill, FacePanel, PlateOnFace
 from jointcheck.plugin import Load
 from jointcheck.units import mm, newton_mm, newtons, quantity
 
@@ -34,10 +33,6 @@ class Wall:
         on_top = abs(site.normal @ site.member.frame.z) > 0.7
         half = (section.width.m if on_top else section.depth.m) / 2 - (0 if section.is_tube else section.k.m)
         return cls(site, (-half, half), (section.flange_thickness if on_top else section.web_thickness).m)
-
-    @cached_property
-    def _profile(self) -> Profile:
-        return Profile.of(self.site.member)
 
     def loaded(self, patch: Patch, load: Load, attached: Attached | None) -> Iterator[Component]:
         """What is attached moves as one. Its flanges, or its bolts in tension, can also each pull on their own."""
@@ -97,7 +92,7 @@ class Wall:
         return PlateOnFace(
             name=self.site.name,
             part=self.site.member.id,
-            profile=self._profile,
+            profile=self.site.profile,
             thickness=mm(self.thickness),
             face=mm(face),
             across=mm(min(max(across[1] - across[0], least), face)),
