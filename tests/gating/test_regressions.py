@@ -3,6 +3,7 @@
 import pytest
 
 import jointcheck
+from braced_joints import double_angle_truss
 from jointcheck.testing import Bolts, ModelBuilder
 from joints import BEAM, checked, fin_plate
 
@@ -73,6 +74,20 @@ def test_a_failure_may_not_leave_with_its_combination(tmp_path, before, after, c
     assert found.exit_code() == code
     assert ("it failed in LC2, which is no longer checked" in found.to_markdown()) == bool(code)
     assert ("Combinations that are no longer checked: LC2." in found.notes) == (len(after) == 1)
+
+
+def test_one_members_forces_do_not_stand_for_anothers(tmp_path):
+    """Reversed wind gives each diagonal the other's force, and only D1 is short of a bolt."""
+
+    def under(*winds):
+        forces = {"D1": [30 * w for w in winds], "D2": [-30 * w for w in winds], "C": [1] * len(winds)}
+        rows = {name + side: [{"N": N} for N in own] for name, own in forces.items() for side in "ab"}
+        return checked(tmp_path, double_angle_truss((2, 3)), "aisc360", others=rows, units=("kip", "kip-in"))
+
+    old, new = under(1, -1), under(1)
+    assert [report.joints[0].status for report in (old, new)] == ["fail", "pass"]
+    found = jointcheck.diff(old, new)
+    assert found.exit_code() == 1 and "it failed in LC2, which is no longer checked" in found.to_markdown()
 
 
 def test_a_failure_may_be_mended_while_its_combination_is_renamed(tmp_path):

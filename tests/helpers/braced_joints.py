@@ -108,17 +108,17 @@ def angles_on_a_stem(degrees=25, length=10.0, extension=0.0):
     return model
 
 
-def double_angle_truss():
+def double_angle_truss(bolts=(3, 3)):
     """Pairs of angles D1 and D2 at 45°, on a gusset that five bolts hold between the chord's two angles, Ca and Cb."""
     model, shape = ModelBuilder("in"), kit.angle(4, 4, 0.375)
     model.plate("Gusset", rectangle(-16, -2, 16, 15), 0.5, (0, 0, 0), X, Z, "A572-50")
     double_angle(model, "C", shape, -45, 0.5, "A572-50")
     for x in range(-12, 13, 6):
         model.bolt((x, 0.625, 0.25), -Y, 1.25, 0.75, "A325")
-    for name, degrees in (("D1", 45), ("D2", 135)):
+    for name, degrees, count in zip(("D1", "D2"), (45, 135), bolts, strict=True):
         with model.at(0.25 * Z, way(degrees)):
             double_angle(model, name, shape, 7, 0.5, "A572-50", -0.25)
-            for x in (8.5, 11.5, 14.5):
+            for x in (8.5, 11.5, 14.5)[:count]:
                 model.bolt((x, 0.625, 0), -Y, 1.25, 0.75, "A325")
     return model
 

@@ -110,7 +110,7 @@ def compare(old: Report, new: Report) -> Diff:
             changes += _differences(before, after, new.units)
             loose = members.left_loose(before, after)
             changes += [f"{before.parts.get(id, id)} is no longer connected here" for id in loose]
-            changes += (worsened := list(setbacks(before, after)))
+            changes += (worsened := list(setbacks(before, after, members)))
             worse = bool(loose or worsened) or after.severity[0] > before.severity[0]
             if kind := "worse" if worse else _kind(before, after, bool(changes)):
                 found.append(_change(before, after, kind, worse, changes))

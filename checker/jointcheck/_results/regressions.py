@@ -15,7 +15,7 @@ _DEEPER = 1.05
 """A failure may grow by this factor, as forces move a little with each analysis."""
 
 
-def setbacks(before: JointReport, after: JointReport) -> Iterator[str]:
+def setbacks(before: JointReport, after: JointReport, members: Members) -> Iterator[str]:
     """Each way in which a joint's failures grew or went unchecked."""
     failed, fails = _failures(before), _failures(after)
     if failed and (gained := fails.keys() - failed.keys()):
@@ -24,7 +24,7 @@ def setbacks(before: JointReport, after: JointReport) -> Iterator[str]:
         yield f"fails {', '.join(sorted(deeper))} by more"
     if unchecked := _unchecked(before, after, set(failed) - set(fails)):
         yield f"its failure in {', '.join(sorted(unchecked))} is no longer checked"
-    elif dropped := _dropped(before, after, set(failed) - set(fails)):
+    elif dropped := _dropped(before, after, set(failed) - set(fails), members):
         yield f"it failed in {', '.join(sorted(dropped))}, which is no longer checked"
     elif _loaded(after) < _loaded(before) and after.missing:
         yield "forces that were checked no longer are"
@@ -57,7 +57,7 @@ def _unchecked(before: JointReport, after: JointReport, vanished: set[str]) -> s
     return {state for state in vanished if now[state] < was[state]}
 
 
-def _dropped(before: JointReport, after: JointReport, vanished: set[str]) -> set[str]:
+def _dropped(before: JointReport, after: JointReport, vanished: set[str], members: Members) -> set[str]:
     """The combinations that governed these failures, and are gone. One that is only renamed is not."""
     failures = (c for c in before.checks if c.status == "fail" and not c.advisory and c.limit_state in vanished)
     governing = {check.combination for check in failures if check.combination}
@@ -65,7 +65,8 @@ def _dropped(before: JointReport, after: JointReport, vanished: set[str]) -> set
     return {
         row.combination
         for row in before.forces
-        if row.combination in gone and not any(_is_as_great(other, row) for other in after.forces)
+        if row.combination in gone
+        and not any(_is_as_great(new, row) and members.same(row.member, new.member) for new in after.forces)
     }
 
 
